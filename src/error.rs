@@ -1,0 +1,123 @@
+//! The one error type: what went wrong, where, and what to do about it.
+
+use std::fmt;
+use std::path::Path;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What kind of failure an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Bad usage or bad input. The command line exits with 2.
+    Input,
+    /// No portfolio satisfies the rules. The command line exits with 3.
+    Infeasible,
+    /// Anything else, such as a full disk or a failed run. The command line exits with 1.
+    Failure,
+}
+
+/// A failure with its place and its remedy. `Display` prints all of it.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    /// The keys that lead to the fault, until a YAML document turns them into a `place`.
+    keys: Vec<String>,
+    place: Option<String>,
+    help: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        let message = message.to_string();
+        Self(Box::new(Details { kind, message, keys: Vec::new(), place: None, help: None }))
+    }
+
+    pub(crate) fn input(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn failure(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Failure, message)
+    }
+
+    pub(crate) fn cannot_write(path: &Path, cause: impl fmt::Display) -> Self {
+        Self::failure(format!("cannot write {}: {cause}", path.display()))
+            .help("free some space or fix the folder's permissions, then run the same command again; finished runs are kept")
+    }
+
+    /// What kind of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    pub(crate) fn help(mut self, remedy: impl Into<String>) -> Self {
+        self.0.help = Some(remedy.into());
+        self
+    }
+
+    /// Records that the fault lies below `key`. Callers add keys from the inside out.
+    pub(crate) fn under(mut self, key: impl ToString) -> Self {
+        if self.0.place.is_none() {
+            self.0.keys.insert(0, key.to_string());
+        }
+        self
+    }
+
+    /// Names the place, unless a more precise one is known already.
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.place.get_or_insert_with(|| place.to_string());
+        self
+    }
+
+    pub(crate) fn keys(&self) -> &[String] {
+        &self.0.keys
+    }
+
+    /// The message and remedy on one line, for serde's errors and for lists of faults.
+    pub(crate) fn brief(&self) -> String {
+        match &self.0.help {
+            Some(help) => format!("{}; {help}", self.0.message),
+            None => self.0.message.clone(),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (depth, key) in self.0.keys.iter().enumerate() {
+            match (depth, key.parse::<usize>()) {
+                (0, _) => write!(out, "{key}")?,
+                (_, Ok(index)) => write!(out, "[{index}]")?,
+                _ => write!(out, ".{key}")?,
+            }
+        }
+        let separator = if self.0.keys.is_empty() { "" } else { ": " };
+        write!(out, "{separator}{}", self.0.message)?;
+        if let Some(place) = &self.0.place {
+            write!(out, "\n  --> {place}")?;
+        }
+        if let Some(help) = &self.0.help {
+            write!(out, "\n  help: {help}")?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// [`Error::under`] for results.
+pub(crate) trait Under {
+    fn under(self, key: impl ToString) -> Self;
+}
+
+impl<T> Under for Result<T> {
+    fn under(self, key: impl ToString) -> Self {
+        self.map_err(|error| error.under(key))
+    }
+}

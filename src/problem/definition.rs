@@ -1,0 +1,144 @@
+//! A problem as its author states it: a table of projects, and rules that name its columns and ids.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::grey::{Alpha, Grey, Quantity, from_yaml, scalar_text};
+
+/// The columns of the table that the rules use, under the names that the rules give them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Projects {
+    pub ids: Vec<String>,
+    pub names: Option<Vec<String>>,
+    pub amounts: IndexMap<String, Vec<Grey>>,
+    pub groups: IndexMap<String, Vec<String>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Rules {
+    pub cost: String,
+    pub objectives: IndexMap<String, Sense>,
+    pub budget: Grey,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub limits: Vec<Limit>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub include: Vec<Label>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub exclude: Vec<Label>,
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub requires: IndexMap<Label, Vec<Label>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub interactions: Vec<Interaction>,
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub units: IndexMap<String, String>,
+}
+
+/// Whether more or less of an objective is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Sense {
+    #[serde(alias = "maximise", alias = "maximize")]
+    Max,
+    #[serde(alias = "minimise", alias = "minimize")]
+    Min,
+}
+
+impl Sense {
+    /// The value as a gain, of which more is better. Applied twice, it gives the value back.
+    pub fn gain<T: std::ops::Neg<Output = T>>(self, value: T) -> T {
+        if self == Self::Max { value } else { -value }
+    }
+}
+
+/// Bounds a sum over some projects.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Limit {
+    /// The column to add up, or `count`. Default: the cost.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sum: Option<String>,
+    /// Applies the limit to each value of this column.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub per: Option<String>,
+    /// Counts only projects with these values in these columns.
+    #[serde(default, rename = "where", skip_serializing_if = "IndexMap::is_empty")]
+    pub filter: IndexMap<String, OneOrMore<Label>>,
+    /// Counts only these projects.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub projects: Option<Vec<Label>>,
+    /// A number, an interval, or a percentage of the budget.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min: Option<Quantity>,
+    /// A number, an interval, or a percentage of the budget.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max: Option<Quantity>,
+    /// The support at which the limit holds. Default: the run's α.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub alpha: Option<Alpha>,
+}
+
+impl Limit {
+    pub const COUNT: &str = "count";
+
+    pub fn counts_projects(&self) -> bool {
+        self.sum.as_ref().is_some_and(|sum| sum.eq_ignore_ascii_case(Self::COUNT))
+    }
+}
+
+/// Changes the cost or the objectives when some of a set of projects are funded together.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Interaction {
+    pub projects: Vec<Label>,
+    /// How many of them must be funded: a number or [least, most]. Default: all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub funded: Option<OneOrMore<usize>>,
+    /// What is then added, by objective or `cost`.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    #[schemars(with = "IndexMap<String, Quantity>")]
+    pub add: IndexMap<String, Grey>,
+    /// Rules the combination out instead.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub forbid: bool,
+}
+
+/// An id or a group value. YAML may spell it as text or as a number.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, JsonSchema)]
+pub struct Label(#[schemars(with = "serde_json::Value")] pub String);
+
+impl<'de> Deserialize<'de> for Label {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        from_yaml(input, scalar_text).map(Self)
+    }
+}
+
+/// A list, of which a single item may be written bare.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct OneOrMore<T>(pub Vec<T>);
+
+impl<T> Default for OneOrMore<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<'de, T: serde::de::DeserializeOwned> Deserialize<'de> for OneOrMore<T> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let items = match serde_yaml::Value::deserialize(input)? {
+            serde_yaml::Value::Sequence(items) => items,
+            item => vec![item],
+        };
+        items.into_iter().map(serde_yaml::from_value).collect::<Result<_, _>>().map(Self).map_err(serde::de::Error::custom)
+    }
+}
+
+impl<T: JsonSchema> JsonSchema for OneOrMore<T> {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        format!("OneOrMore_{}", T::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({"anyOf": [generator.subschema_for::<T>(), generator.subschema_for::<Vec<T>>()]})
+    }
+}

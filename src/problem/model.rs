@@ -1,0 +1,298 @@
+//! The problem at one α, folded into 64-bit integers.
+//!
+//! Each term is a column of *lanes*, and a portfolio's sums are the sum of its active columns:
+//!
+//! | lanes | hold |
+//! | --- | --- |
+//! | objectives | `lo + hi` of each gain |
+//! | widths | `hi − lo` of each gain |
+//! | rows | the left side of each constraint; a lower and an upper limit on one sum share a row |
+//! | counts | how many projects of each interaction are funded |
+
+use std::ops::Range;
+
+use indexmap::IndexMap;
+
+use super::portfolio::{has, ones};
+use super::{Constraint, Portfolio, Problem, Side, Trigger};
+use crate::grey::{Alpha, Amount, Grey};
+
+/// Columns are padded to a multiple of this, the widest vector register.
+pub const LANE_BLOCK: usize = 8;
+/// The most that a lane's magnitudes add up to. Differences of sums then fit with room to spare.
+const LANE_TOTAL: i128 = 1 << 60;
+
+pub struct Model {
+    pub projects: usize,
+    pub objectives: usize,
+    pub lanes: usize,
+    pub rows: Vec<Row>,
+    pub triggers: Vec<Trigger>,
+    /// Projects that every feasible portfolio funds, and projects that a search may change.
+    pub forced: Portfolio,
+    pub free: Portfolio,
+    /// What one step of each objective lane adds to that objective's midpoint.
+    pub steps: Vec<f64>,
+    columns: Vec<i64>,
+    /// Twice the midpoint of each term's cost, which settles ties.
+    pub prices: Vec<i128>,
+    /// Constraints with more digits than a lane holds. Their rows are relaxed, and these decide.
+    oversized: Vec<Folded>,
+}
+
+/// `least ≤ sum ≤ most`.
+pub struct Row {
+    pub least: i64,
+    pub most: i64,
+    /// Makes violations of different rows comparable.
+    weight: f64,
+}
+
+/// `Σ coefficient · term ≤ bound`, in lowest terms and without zeros.
+struct Folded {
+    coefficients: Vec<(usize, i128)>,
+    bound: i128,
+}
+
+impl Folded {
+    fn new(rule: &Constraint, alpha: Alpha) -> Self {
+        let alpha = rule.alpha.unwrap_or(alpha);
+        let orient = |value: Grey| if rule.side == Side::AtMost { value } else { -value };
+        let coefficients: Vec<_> = rule.terms.iter().map(|&(term, value)| (term, orient(value).as_demand(alpha))).collect();
+        let divisor = common_divisor(coefficients.iter().map(|&(_, coefficient)| coefficient));
+        Self { coefficients, bound: orient(rule.bound).as_supply(alpha) }.divided(divisor)
+    }
+
+    /// Rounds down on both sides, so whatever satisfied the inequality still does.
+    fn divided(&self, divisor: i128) -> Self {
+        let coefficients = self.coefficients.iter().map(|&(term, value)| (term, value.div_euclid(divisor)));
+        Self { coefficients: coefficients.filter(|&(_, value)| value != 0).collect(), bound: self.bound.div_euclid(divisor) }
+    }
+
+    fn total(&self) -> i128 {
+        self.coefficients.iter().map(|(_, coefficient)| coefficient.abs()).sum()
+    }
+}
+
+impl Model {
+    pub fn new(problem: &Problem, alpha: Alpha) -> Self {
+        let (projects, objectives) = (problem.size(), problem.objectives.len());
+        let (mut forced, mut free) = (Portfolio::empty(projects), Portfolio::of(projects, 0..projects));
+        let mut rows: IndexMap<Vec<(usize, i64)>, Row> = IndexMap::new();
+        let mut oversized = Vec::new();
+        for rule in &problem.constraints {
+            let mut folded = Folded::new(rule, alpha);
+            if let [(project, coefficient)] = folded.coefficients[..]
+                && project < projects
+                && free.has(project)
+                && (folded.bound >= 0) != (folded.bound >= coefficient)
+            {
+                free.flip(project);
+                if folded.bound < 0 {
+                    forced.flip(project);
+                }
+                continue;
+            }
+            if folded.total() > LANE_TOTAL {
+                let relaxed = folded.divided(folded.total() / (LANE_TOTAL / 2));
+                oversized.push(std::mem::replace(&mut folded, relaxed));
+            }
+            add_row(&mut rows, &folded);
+        }
+
+        let counts = 2 * objectives + rows.len();
+        let lanes = (counts + problem.triggers.len()).next_multiple_of(LANE_BLOCK);
+        let mut columns = vec![0; problem.cost.len() * lanes];
+        let mut steps = Vec::new();
+        for (lane, objective) in problem.objectives.iter().enumerate() {
+            let unit = objective_unit(&objective.gains);
+            steps.push(Amount::from_units(unit).to_f64() / 2.0);
+            for (column, gain) in columns.chunks_exact_mut(lanes).zip(&objective.gains) {
+                column[lane] = (gain.twice_midpoint() / unit) as i64;
+                column[objectives + lane] = (gain.width().units() / unit) as i64;
+            }
+        }
+        for (lane, coefficients) in (2 * objectives..).zip(rows.keys()) {
+            coefficients.iter().for_each(|&(term, coefficient)| columns[term * lanes + lane] += coefficient);
+        }
+        for (lane, trigger) in (counts..).zip(&problem.triggers) {
+            trigger.projects.iter().for_each(|project| columns[project * lanes + lane] = 1);
+        }
+        let prices = problem.cost.iter().map(|cost| cost.twice_midpoint()).collect();
+        let (rows, triggers) = (rows.into_values().collect(), problem.triggers.clone());
+        Self { projects, objectives, lanes, rows, triggers, forced, free, steps, columns, prices, oversized }
+    }
+
+    #[inline]
+    pub fn column(&self, term: usize) -> &[i64] {
+        &self.columns[term * self.lanes..][..self.lanes]
+    }
+
+    #[inline]
+    pub fn row_lanes(&self) -> Range<usize> {
+        2 * self.objectives..2 * self.objectives + self.rows.len()
+    }
+
+    /// Whether the rows alone decide feasibility.
+    pub fn rows_are_exact(&self) -> bool {
+        self.oversized.is_empty()
+    }
+
+    #[inline]
+    fn is_triggered(&self, interaction: usize, sums: &[i64]) -> bool {
+        self.triggers[interaction].funded.contains(&(sums[self.row_lanes().end + interaction] as usize))
+    }
+
+    #[inline(always)]
+    fn add_column(&self, sums: &mut [i64], term: usize, subtract: bool) {
+        let sign = -i64::from(subtract);
+        for (sums, column) in sums.as_chunks_mut::<LANE_BLOCK>().0.iter_mut().zip(self.column(term).as_chunks::<LANE_BLOCK>().0) {
+            *sums = std::array::from_fn(|lane| sums[lane] + ((column[lane] ^ sign) - sign));
+        }
+    }
+
+    #[inline(always)]
+    fn add_interactions(&self, sums: &mut [i64], subtract: bool) {
+        for interaction in 0..self.triggers.len() {
+            if self.is_triggered(interaction, sums) {
+                self.add_column(sums, self.projects + interaction, subtract);
+            }
+        }
+    }
+
+    /// A portfolio's sums, from scratch.
+    pub fn sums(&self, portfolio: &[u64]) -> Vec<i64> {
+        let mut sums = vec![0; self.lanes];
+        for (index, &word) in portfolio.iter().enumerate() {
+            ones(word).for_each(|bit| self.add_column(&mut sums, index * 64 + bit, false));
+        }
+        self.add_interactions(&mut sums, false);
+        sums
+    }
+
+    /// Turns the sums of the portfolio `from` into those of `to`, touching only what differs.
+    #[inline(always)]
+    pub fn update(&self, sums: &mut [i64], from: &[u64], to: &[u64]) {
+        self.add_interactions(sums, true);
+        for (index, (&from, &to)) in from.iter().zip(to).enumerate() {
+            for bit in ones(from ^ to) {
+                self.add_column(sums, index * 64 + bit, from >> bit & 1 == 1);
+            }
+        }
+        self.add_interactions(sums, false);
+    }
+
+    /// Funds or drops one project, keeping the sums true.
+    #[inline(always)]
+    pub fn flip(&self, portfolio: &mut Portfolio, sums: &mut [i64], project: usize) {
+        self.add_interactions(sums, true);
+        self.add_column(sums, project, portfolio.has(project));
+        self.add_interactions(sums, false);
+        portfolio.flip(project);
+    }
+
+    /// How far a portfolio is from feasible. Exactly 0 when it is feasible.
+    #[inline(always)]
+    pub fn violation(&self, portfolio: &[u64], sums: &[i64]) -> f64 {
+        let mut violation = 0.0;
+        for (row, &sum) in self.rows.iter().zip(&sums[self.row_lanes()]) {
+            violation += (sum - row.most).max(row.least - sum).max(0) as f64 * row.weight;
+        }
+        if !self.oversized.is_empty() && violation == 0.0 && !self.fits_oversized(portfolio, sums) {
+            return f64::MIN_POSITIVE;
+        }
+        violation
+    }
+
+    fn is_active(&self, term: usize, portfolio: &[u64], sums: &[i64]) -> bool {
+        term.checked_sub(self.projects).map_or_else(|| has(portfolio, term), |index| self.is_triggered(index, sums))
+    }
+
+    #[cold]
+    fn fits_oversized(&self, portfolio: &[u64], sums: &[i64]) -> bool {
+        self.oversized.iter().all(|rule| {
+            let active = rule.coefficients.iter().filter(|(term, _)| self.is_active(*term, portfolio, sums));
+            active.map(|(_, coefficient)| coefficient).sum::<i128>() <= rule.bound
+        })
+    }
+
+    /// Whether `a` is kept before `b` when their objectives tie: the cheaper, then a fixed order.
+    pub fn prefers(&self, a: &Portfolio, b: &Portfolio) -> bool {
+        let price = |portfolio: &Portfolio| {
+            let sums = if self.triggers.is_empty() { Vec::new() } else { self.sums(&portfolio.0) };
+            let interactions = (self.projects..self.prices.len()).filter(|&term| self.is_active(term, &portfolio.0, &sums));
+            portfolio.funded().chain(interactions).map(|term| self.prices[term]).sum::<i128>()
+        };
+        a != b && (price(a), a) < (price(b), b)
+    }
+}
+
+/// Adds an inequality as one side of a row, unless no portfolio could break it.
+fn add_row(rows: &mut IndexMap<Vec<(usize, i64)>, Row>, folded: &Folded) {
+    if folded.coefficients.iter().map(|&(_, coefficient)| coefficient.max(0)).sum::<i128>() <= folded.bound {
+        return;
+    }
+    let beyond = folded.total() as i64 + 1;
+    let bound = folded.bound.max(-i128::from(beyond)) as i64;
+    let sign = folded.coefficients.first().map_or(1, |(_, coefficient)| coefficient.signum() as i64);
+    let key = folded.coefficients.iter().map(|&(term, coefficient)| (term, sign * coefficient as i64)).collect();
+    let weight = folded.coefficients.len().max(1) as f64 / beyond as f64;
+    let row = rows.entry(key).or_insert(Row { least: -beyond, most: beyond, weight });
+    if sign > 0 {
+        row.most = row.most.min(bound);
+    } else {
+        row.least = row.least.max(-bound);
+    }
+}
+
+/// The greatest common divisor, or 1 when all values are 0.
+fn common_divisor(values: impl Iterator<Item = i128>) -> i128 {
+    let gcd = |mut a: i128, mut b: i128| {
+        while a != 0 {
+            (a, b) = (b % a, a);
+        }
+        b.abs()
+    };
+    values.fold(0, gcd).max(1)
+}
+
+fn objective_unit(gains: &[Grey]) -> i128 {
+    common_divisor(gains.iter().flat_map(|gain| [gain.twice_midpoint(), gain.width().units()]))
+}
+
+/// Rounds an objective until its sums fit a lane: about 17 digits. Returns the step, if it had to.
+pub fn fit_objective(gains: &mut [Grey]) -> Option<Amount> {
+    let total: i128 = gains.iter().map(|gain| 2 * gain.magnitude().units()).sum();
+    if total / objective_unit(gains) <= LANE_TOTAL {
+        return None;
+    }
+    let step = Amount::from_units(10_i128.pow((total / (LANE_TOTAL / 2)).ilog10() + 1));
+    gains.iter_mut().for_each(|gain| *gain = Grey::between(gain.lo().round_to(step), gain.hi().round_to(step)));
+    Some(step)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::sample;
+    use super::*;
+
+    #[test]
+    fn the_model_agrees_with_grey_arithmetic_on_every_portfolio() {
+        for (problem, alpha) in (0..2000).map(|seed| sample::problem(seed, 7)) {
+            let model = Model::new(&problem, alpha);
+            let mut previous = Portfolio::empty(problem.size());
+            let mut sums = model.sums(&previous.0);
+            for portfolio in sample::all_portfolios(&problem) {
+                model.update(&mut sums, &previous.0, &portfolio.0);
+                assert_eq!(sums, model.sums(&portfolio.0));
+                let respects_fixings = portfolio.0[0] & !model.free.0[0] == model.forced.0[0];
+                let feasible = respects_fixings && model.violation(&portfolio.0, &sums) == 0.0;
+                assert_eq!(feasible, problem.is_feasible(&portfolio, alpha), "{problem:?}");
+                for (lane, gain) in problem.value(portfolio.clone()).gains.iter().enumerate() {
+                    assert_eq!(i128::from(sums[lane]) * objective_unit(&problem.objectives[lane].gains), gain.twice_midpoint());
+                }
+                previous = portfolio;
+            }
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The model as a pure 0-1 linear program, and the bounds that its relaxation gives.
+
+mod pricing;
+mod simplex;
+
+use indexmap::IndexMap;
+pub use pricing::Pricing;
+
+use crate::problem::{Model, Portfolio};
+
+/// A variable's state in a subproblem: free, or fixed to a value.
+pub type Fixings = [Option<bool>];
+
+/// `constant + Σ coefficient · variable`. A constraint requires it to be at least 0.
+#[derive(Clone)]
+pub struct Line<T> {
+    pub constant: T,
+    pub coefficients: Vec<T>,
+}
+
+impl Line<i64> {
+    /// The highest value that the line can take under `fixings`.
+    pub fn highest(&self, fixings: &Fixings) -> i64 {
+        let best = |(&coefficient, fixing): (&i64, &Option<bool>)| fixing.map_or(coefficient.max(0), |on| coefficient * i64::from(on));
+        self.constant + self.coefficients.iter().zip(fixings).map(best).sum::<i64>()
+    }
+}
+
+pub struct Program {
+    pub objectives: usize,
+    /// The objectives, then the constraints, exactly.
+    pub lines: Vec<Line<i64>>,
+    /// The same lines times `scales`, so that each one's coefficients have magnitudes summing to 1.
+    pub scaled: Vec<Line<f64>>,
+    pub scales: Vec<f64>,
+    /// More than the rounding error of any sum over `scaled` with weights summing to 1.
+    pub tolerance: f64,
+    /// The project of each variable. The others say whether an interaction's count is reached.
+    pub projects: Vec<Option<usize>>,
+    /// The projects that presolving showed to be funded. They are no variables.
+    pub settled: Portfolio,
+}
+
+impl Program {
+    /// `None` when presolving shows that nothing is feasible.
+    pub fn new(model: &Model) -> Option<Self> {
+        let mut lines = linearise(model);
+        let objectives = model.objectives;
+        let given = |variable: usize| (variable < model.projects && !model.free.has(variable)).then(|| model.forced.has(variable));
+        let mut fixings: Vec<Option<bool>> = (0..lines[0].coefficients.len()).map(given).collect();
+        propagate(&lines[objectives..], &mut fixings).then_some(())?;
+
+        let free: Vec<usize> = (0..fixings.len()).filter(|&variable| fixings[variable].is_none()).collect();
+        let funded = || (0..fixings.len()).filter(|&variable| fixings[variable] == Some(true));
+        for line in &mut lines {
+            line.constant += funded().map(|variable| line.coefficients[variable]).sum::<i64>();
+            line.coefficients = free.iter().map(|&variable| line.coefficients[variable]).collect();
+        }
+        let mut constraints = lines.split_off(objectives);
+        constraints.retain(|line| line.constant + line.coefficients.iter().map(|&c| c.min(0)).sum::<i64>() < 0);
+        let cut = constraints.first().and_then(cardinality_cut);
+        lines.extend(constraints.into_iter().chain(cut));
+
+        let scales: Vec<f64> = lines.iter().map(|line| 1.0 / line.coefficients.iter().map(|c| c.abs()).sum::<i64>().max(1) as f64).collect();
+        // An objective's constant may dwarf its coefficients, so its scaled line leaves it out.
+        let scale = |(index, (line, scale)): (usize, (&Line<i64>, &f64))| Line {
+            constant: if index < objectives { 0.0 } else { line.constant as f64 * scale },
+            coefficients: line.coefficients.iter().map(|&coefficient| coefficient as f64 * scale).collect(),
+        };
+        Some(Self {
+            objectives,
+            scaled: lines.iter().zip(&scales).enumerate().map(scale).collect(),
+            tolerance: 8.0 * (free.len() + lines.len() + 16) as f64 * f64::EPSILON,
+            projects: free.iter().map(|&variable| (variable < model.projects).then_some(variable)).collect(),
+            settled: Portfolio::of(model.projects, funded().filter(|&variable| variable < model.projects)),
+            lines,
+            scales,
+        })
+    }
+
+    pub fn variables(&self) -> usize {
+        self.projects.len()
+    }
+
+    /// An objective's value on the scale of `scaled`.
+    pub fn to_scaled(&self, objective: usize, value: i64) -> f64 {
+        (value - self.lines[objective].constant) as f64 * self.scales[objective]
+    }
+
+    pub fn portfolio(&self, is_on: impl Fn(usize) -> bool) -> Portfolio {
+        let mut portfolio = self.settled.clone();
+        (0..self.variables()).filter(|&variable| is_on(variable)).filter_map(|variable| self.projects[variable]).for_each(|p| portfolio.flip(p));
+        portfolio
+    }
+
+    /// Fixes what the constraints leave no choice about. `false` when they cannot be met.
+    pub fn propagate(&self, fixings: &mut Fixings) -> bool {
+        propagate(&self.lines[self.objectives..], fixings)
+    }
+}
+
+fn propagate(constraints: &[Line<i64>], fixings: &mut Fixings) -> bool {
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for line in constraints {
+            let room = line.highest(fixings);
+            if room < 0 {
+                return false;
+            }
+            for (fixing, &coefficient) in fixings.iter_mut().zip(&line.coefficients) {
+                if fixing.is_none() && coefficient.abs() > room {
+                    (*fixing, changed) = (Some(coefficient > 0), true);
+                }
+            }
+        }
+    }
+    true
+}
+
+/// The model's lines over its projects and *thresholds*. A threshold is 1 exactly when at least k
+/// of a set are funded, so an interaction on `a..=b` is the threshold a less the threshold b + 1.
+fn linearise(model: &Model) -> Vec<Line<i64>> {
+    let mut thresholds: IndexMap<(&[usize], usize), Vec<(usize, i64)>> = IndexMap::new();
+    let mut always = Vec::new();
+    for (term, trigger) in (model.projects..).zip(&model.triggers) {
+        for (count, sign) in [(*trigger.funded.start(), 1), (trigger.funded.end() + 1, -1)] {
+            match count {
+                0 => always.push(term),
+                _ if count > trigger.projects.len() => {}
+                _ => thresholds.entry((&trigger.projects, count)).or_default().push((term, sign)),
+            }
+        }
+    }
+    let of_lane = |lane: usize, sign: i64, offset: i64| {
+        let value = |term: usize| sign * model.column(term)[lane];
+        let of_thresholds = thresholds.values().map(|terms| terms.iter().map(|&(term, sign)| sign * value(term)).sum());
+        let constant = offset + always.iter().map(|&term| value(term)).sum::<i64>();
+        Line { constant, coefficients: (0..model.projects).map(value).chain(of_thresholds).collect() }
+    };
+    let mut lines: Vec<Line<i64>> = (0..model.objectives).map(|lane| of_lane(lane, 1, 0)).collect();
+    for (lane, row) in model.row_lanes().zip(&model.rows) {
+        lines.extend([of_lane(lane, -1, row.most), of_lane(lane, 1, -row.least)]);
+    }
+    for (variable, &(members, count)) in (model.projects..).zip(thresholds.keys()) {
+        let (count, size) = (count as i64, members.len() as i64);
+        // On: at least `count` are funded. Off: fewer are.
+        for (constant, each, own) in [(0, 1, -count), (count - 1, -1, size - count + 1)] {
+            let mut coefficients = vec![0; model.projects + thresholds.len()];
+            members.iter().for_each(|&project| coefficients[project] = each);
+            coefficients[variable] = own;
+            lines.push(Line { constant, coefficients });
+        }
+    }
+    lines
+}
+
+/// No more projects fit a budget than its cheapest ones do. The relaxation misses that, which
+/// matters when benefits follow costs closely.
+fn cardinality_cut(budget: &Line<i64>) -> Option<Line<i64>> {
+    let mut costs: Vec<i64> = budget.coefficients.iter().filter(|&&coefficient| coefficient < 0).map(|coefficient| -coefficient).collect();
+    costs.sort_unstable();
+    let mut room = budget.constant + budget.coefficients.iter().map(|&coefficient| coefficient.max(0)).sum::<i64>();
+    let fitting = costs.iter().take_while(|&&cost| {
+        room -= cost;
+        room >= 0
+    });
+    let most = fitting.count();
+    (most < costs.len()).then(|| Line { constant: most as i64, coefficients: budget.coefficients.iter().map(|&c| -i64::from(c < 0)).collect() })
+}

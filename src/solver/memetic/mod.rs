@@ -1,0 +1,164 @@
+//! An anytime search: starts from weighted sums, then Pareto local search.
+//!
+//! Each weighted sum's relaxation gives a start and a *core*: the projects that are nearest to
+//! being in or out for those weights. A portfolio's neighbours flip up to three projects of the
+//! core that suits it best. Each round adds weights and widens the part of the core in use.
+
+mod bounded;
+
+use rand::RngExt;
+
+use self::bounded::BoundedFront;
+use super::linear::{Pricing, Program};
+use super::repair::Draft;
+use super::{Effort, Outcome, Snapshot};
+use crate::problem::{Model, Portfolio};
+use crate::seed::{Rng, Seed};
+
+const FIRST_WIDTH: usize = 12;
+const LONGEST_CORE: usize = 400;
+const MOST_GUIDES: usize = 2_000;
+/// Rounds without a new point, at full width, after which the search gives up early.
+const IDLE_ROUNDS: usize = 3;
+
+pub fn default_effort(model: &Model) -> u64 {
+    (10_000 * model.projects as u64 * (model.objectives as u64).min(4).pow(2)).clamp(200_000, 60_000_000)
+}
+
+/// What one weighted sum says about the projects.
+struct Guide {
+    weights: Vec<f64>,
+    ceiling: f64,
+    core: Vec<usize>,
+}
+
+struct Search<'a> {
+    model: &'a Model,
+    program: &'a Program,
+    effort: Effort<'a>,
+    guides: Vec<Guide>,
+    front: BoundedFront<'a>,
+    trace: Vec<Snapshot>,
+}
+
+pub fn search(model: &Model, effort: Effort, seed: Seed) -> Outcome {
+    let Some(program) = Program::new(model) else { return Outcome::default() };
+    let mut search = Search { model, program: &program, effort, guides: Vec::new(), front: BoundedFront::new(model), trace: Vec::new() };
+    let rng = &mut seed.rng();
+    let (full_width, mut width, mut idle) = ((2 * program.variables()).min(LONGEST_CORE), FIRST_WIDTH, 0);
+    while idle < IDLE_ROUNDS && !search.effort.is_exhausted() {
+        let before = search.front.insertions;
+        search.add_starts(rng);
+        search.explore_all(width);
+        idle = if width >= full_width && search.front.insertions == before { idle + 1 } else { 0 };
+        width = (width * 3 / 2).min(full_width.max(FIRST_WIDTH));
+    }
+    let Search { front, effort, mut trace, .. } = search;
+    trace.retain(|snapshot| snapshot.evaluations < effort.spent());
+    Outcome { front: front.into_portfolios(), evaluations: effort.spent(), timed_out: effort.timed_out(), trace, ..Outcome::default() }
+}
+
+impl Search<'_> {
+    /// Spends up to a quarter of what is left on new weights: each objective alone, then at random.
+    fn add_starts(&mut self, rng: &mut Rng) {
+        let (objectives, reserve) = (self.model.objectives, self.effort.left() / 4 * 3);
+        for _ in 0..(32 * objectives * objectives).min(512) {
+            let alone = self.guides.len();
+            let mut weight = |objective: usize| match alone < objectives {
+                true => f64::from(objective == alone) + 1e-6,
+                // The power takes more weights to the edges of the front than a uniform draw would.
+                false => libm::pow(-libm::log(1.0 - rng.random::<f64>()), 1.5) + 1e-9,
+            };
+            let weights: Vec<f64> = (0..objectives).map(&mut weight).collect();
+            self.start_from(&weights, rng);
+            if self.effort.left() <= reserve || self.effort.is_exhausted() {
+                return;
+            }
+        }
+    }
+
+    fn start_from(&mut self, weights: &[f64], rng: &mut Rng) {
+        let (program, free) = (self.program, vec![None; self.program.variables()]);
+        let pricing = Pricing::for_weights(program, &free, weights);
+        let variables = pricing.core(&free, f64::INFINITY).into_iter().map(|(_, variable)| variable);
+        let (mut core, gains): (Vec<usize>, Vec<bool>) = variables
+            .filter_map(|variable| {
+                let gain: f64 = weights.iter().zip(&program.scaled).map(|(weight, line)| weight * line.coefficients[variable]).sum();
+                Some((program.projects[variable]?, gain > 0.0))
+            })
+            .unzip();
+
+        // While nothing feasible is known, the rounding gets ever more random.
+        let noise = if self.front.is_empty() { (self.guides.len() as f64 / 200.0).min(0.5) } else { 0.0 };
+        let rounded: Vec<bool> = pricing.values.iter().map(|value| rng.random::<f64>() < value.clamp(noise, 1.0 - noise)).collect();
+        let mut draft = Draft::new(self.model, program.portfolio(|variable| rounded[variable]));
+        draft.repair(&core);
+        self.front.offer(&draft.portfolio, &draft.sums, None);
+        draft.fill(core.iter().zip(gains).take(LONGEST_CORE).filter(|(_, gains)| *gains).map(|(&project, _)| project));
+        self.front.offer(&draft.portfolio, &draft.sums, None);
+        self.spend(draft.evaluations + pricing.work / 2);
+
+        if self.guides.len() < MOST_GUIDES {
+            core.truncate(LONGEST_CORE);
+            core.shrink_to_fit();
+            let weights = &pricing.multipliers[..weights.len()];
+            let total = weights.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+            self.guides.push(Guide { weights: weights.iter().map(|weight| weight / total).collect(), ceiling: pricing.ceiling / total, core });
+        }
+    }
+
+    fn explore_all(&mut self, width: usize) {
+        self.front.rewind();
+        while !self.effort.is_exhausted()
+            && let Some(portfolio) = self.front.next_unexplored(width)
+        {
+            let evaluations = self.explore(portfolio, width);
+            self.spend(evaluations);
+        }
+    }
+
+    /// Offers every flip of one or two of the first `width` projects of the core, and of three of
+    /// the first half. Returns the number of evaluations.
+    fn explore(&mut self, mut portfolio: Portfolio, width: usize) -> u64 {
+        let (model, allowed) = (self.model, self.effort.left());
+        let mut sums = model.sums(&portfolio.0);
+        let parent = sums[..model.objectives].to_vec();
+        let scaled: Vec<f64> = parent.iter().enumerate().map(|(objective, &value)| self.program.to_scaled(objective, value)).collect();
+        let loss = |guide: &Guide| guide.ceiling - guide.weights.iter().zip(&scaled).map(|(weight, value)| weight * value).sum::<f64>();
+        let Some((_, guide)) = self.guides.iter().map(|guide| (loss(guide), guide)).min_by(|a, b| a.0.total_cmp(&b.0)) else { return 1 };
+        let core = &guide.core[..guide.core.len().min(width)];
+
+        let mut evaluations = 1 + self.guides.len() as u64 / 8;
+        let mut visit = |portfolio: &mut Portfolio, sums: &mut [i64], project: usize| {
+            model.flip(portfolio, sums, project);
+            self.front.offer(portfolio, sums, Some(&parent));
+        };
+        for (last, &a) in core.iter().enumerate() {
+            if evaluations >= allowed {
+                break;
+            }
+            visit(&mut portfolio, &mut sums, a);
+            for (middle, &b) in core[..last].iter().enumerate() {
+                visit(&mut portfolio, &mut sums, b);
+                let thirds = if 2 * last < width { &core[..middle] } else { &[] };
+                for &c in thirds {
+                    visit(&mut portfolio, &mut sums, c);
+                    model.flip(&mut portfolio, &mut sums, c);
+                }
+                model.flip(&mut portfolio, &mut sums, b);
+                evaluations += 1 + thirds.len() as u64;
+            }
+            model.flip(&mut portfolio, &mut sums, a);
+            evaluations += 1;
+        }
+        evaluations
+    }
+
+    fn spend(&mut self, evaluations: u64) {
+        self.effort.spend(evaluations);
+        self.effort.report(0.0);
+        if self.trace.last().is_none_or(|last| self.effort.spent() >= 3 * last.evaluations) {
+            self.trace.push(Snapshot::new(self.model, self.effort.spent(), self.front.points()));
+        }
+    }
+}

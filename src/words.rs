@@ -1,0 +1,93 @@
+//! Comparing names as people mean them, and putting values into sentences.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// The form in which headers and group values are compared: no case, accents or stray spaces.
+pub fn fold(name: &str) -> String {
+    // Marks outside the Latin range tell letters apart (か, が), so they stay.
+    let is_accent = |c: char| is_combining_mark(c) && c < '\u{370}';
+    let plain: String = name.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect();
+    plain.split(|c: char| c.is_whitespace() || c == '_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// The remedy for an unknown name: the nearest known one, or else the choices.
+pub fn suggest<S: AsRef<str>>(unknown: &str, known: impl IntoIterator<Item = S>) -> String {
+    let known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
+    let unknown = fold(&shorten(unknown, 60));
+    let likeness = |name: &String| strsim::normalized_damerau_levenshtein(&unknown, &fold(&shorten(name, 60)));
+    match known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+        Some(nearest) if likeness(nearest) >= 0.6 => format!("did you mean `{nearest}`?"),
+        Some(_) => format!("choose from {}", some_of(known.iter().map(|name| format!("`{name}`")), 16)),
+        None => "there is nothing to choose from; remove it".to_owned(),
+    }
+}
+
+/// "a, b and c".
+pub fn list<S: ToString>(items: impl IntoIterator<Item = S>) -> String {
+    some_of(items, usize::MAX)
+}
+
+/// "a, b and 7 more", naming at most `most`.
+pub fn some_of<S: ToString>(items: impl IntoIterator<Item = S>, most: usize) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    if items.len() > most {
+        let rest = items.len() - most;
+        items.truncate(most);
+        items.push(format!("{rest} more"));
+    }
+    match items.split_last() {
+        None => "none".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// "1 run", "1,200 runs".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}
+
+/// A number with commas between its thousands.
+pub fn thousands(number: impl ToString) -> String {
+    let text = number.to_string();
+    let start = usize::from(text.starts_with('-'));
+    let mut position = text.find('.').unwrap_or(text.len());
+    let mut grouped = text;
+    while position > start + 3 {
+        position -= 3;
+        grouped.insert(position, ',');
+    }
+    grouped
+}
+
+/// At most `most` characters of a text, with an ellipsis where it was cut.
+pub fn shorten(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_ignores_case_accents_and_spacing() {
+        assert_eq!(fold("  Éducation\u{a0} Nord "), fold("e\u{301}ducation_nord"));
+        assert_ne!(fold("か"), fold("が"));
+    }
+
+    #[test]
+    fn a_near_miss_is_suggested_and_a_far_one_lists_the_choices() {
+        assert_eq!(suggest("budgte", ["limits", "budget"]), "did you mean `budget`?");
+        assert_eq!(suggest("zzz", ["a", "b"]), "choose from `a` and `b`");
+    }
+
+    #[test]
+    fn thousands_leave_the_sign_and_the_fraction_alone() {
+        assert_eq!(thousands("-123456.78901"), "-123,456.78901");
+        assert_eq!(thousands(-999), "-999");
+    }
+}
