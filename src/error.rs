@@ -61,6 +61,18 @@ impl Error {
         self
     }
 
+    /// Adds a second remedy.
+    pub(crate) fn also(self, remedy: &str) -> Self {
+        let both = self.0.help.as_ref().map_or(remedy.to_owned(), |first| format!("{first}\n        {remedy}"));
+        self.help(both)
+    }
+
+    /// For a value that came from the command line, where keys mean nothing.
+    pub(crate) fn without_keys(mut self) -> Self {
+        self.0.keys.clear();
+        self
+    }
+
     /// Records that the fault lies below `key`. Callers add keys from the inside out.
     pub(crate) fn under(mut self, key: impl ToString) -> Self {
         if self.0.place.is_none() {

@@ -1,8 +1,8 @@
-//! Seeds that follow from an identity, so that no run depends on which others exist.
+//! Seeds and digests that follow from an identity, so that no run depends on which others exist.
 
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
-use xxhash_rust::xxh3::xxh3_64;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
 pub type Rng = rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -18,4 +18,9 @@ impl Seed {
     pub fn rng(self) -> Rng {
         Rng::seed_from_u64(self.0)
     }
+}
+
+/// 32 hex digits that change with any change to `bytes`. They guard against accidents, not attacks.
+pub fn digest(bytes: &[u8]) -> String {
+    format!("{:032x}", xxh3_128(bytes))
 }

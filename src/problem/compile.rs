@@ -1,10 +1,8 @@
 //! Checks a problem's rules against its table and turns each into an inequality.
 
-use std::collections::HashMap;
-
 use indexmap::IndexMap;
 
-use super::{Constraint, Interaction, Label, Limit, Objective, Problem, Projects, Rules, Side, Trigger, fit_objective};
+use super::{Constraint, IdIndex, Interaction, Label, Limit, Objective, Problem, Projects, Rules, Side, Trigger, fit_objective};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::{Amount, Grey, Quantity};
@@ -12,32 +10,6 @@ use crate::words::{fold, list, some_of, suggest};
 
 const ONE: Grey = Grey::plain(Amount::ONE);
 const ZERO: Grey = Grey::plain(Amount::ZERO);
-
-/// Finds projects by id.
-pub struct IdIndex<'a> {
-    ids: &'a [String],
-    positions: HashMap<&'a str, usize>,
-}
-
-impl<'a> IdIndex<'a> {
-    pub fn new(ids: &'a [String]) -> Self {
-        Self { ids, positions: ids.iter().enumerate().map(|(position, id)| (id.as_str(), position)).collect() }
-    }
-
-    pub fn find(&self, id: &str) -> Result<usize> {
-        let unknown = || Error::input(format!("no project has the id `{}`", crate::words::shorten(id, 60))).help(suggest(id, self.ids));
-        self.positions.get(id.trim()).copied().ok_or_else(unknown)
-    }
-
-    fn find_all(&self, labels: &[Label]) -> Result<Vec<usize>> {
-        let mut found = labels.iter().enumerate().map(|(at, id)| self.find(&id.0).under(at)).collect::<Result<Vec<_>>>()?;
-        found.sort_unstable();
-        match found.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err(Error::input(format!("`{}` is listed twice", self.ids[pair[0]])).help("list it once")),
-            None => Ok(found),
-        }
-    }
-}
 
 impl Problem {
     pub(crate) fn new(projects: Projects, rules: Rules) -> Result<Self> {

@@ -6,6 +6,7 @@
 
 mod compile;
 mod definition;
+mod ids;
 mod model;
 pub(crate) mod portfolio;
 #[cfg(test)]
@@ -13,7 +14,7 @@ pub(crate) mod sample;
 
 use std::ops::RangeInclusive;
 
-pub(crate) use compile::IdIndex;
+pub(crate) use ids::{IdIndex, join_ids};
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules, Sense};
 pub(crate) use model::{LANE_BLOCK, Model, fit_objective};
 pub(crate) use portfolio::Portfolio;

@@ -1,0 +1,124 @@
+//! Picks the columns that a problem needs from its table, with defaults for a bare table.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use indexmap::IndexMap;
+
+use super::table::{Faults, Field, Options, Table};
+use super::{Notes, ProblemFile, Proposal, Source};
+use crate::capacity;
+use crate::error::{Error, Result, Under};
+use crate::grey::Grey;
+use crate::problem::{Projects, Sense};
+use crate::words::{count, fold, list, some_of};
+
+/// The projects, the objectives, and the rows that the proposal's column marks.
+type Read = (Projects, IndexMap<String, Sense>, Option<Vec<usize>>);
+
+pub fn read(file: &ProblemFile, source: &Source, path: &Path, bytes: &[u8], notes: &mut Notes) -> Result<Read> {
+    let options = Options { id: file.id.clone(), ..source.options(file.cost_column()) };
+    let table = Table::parse(path, bytes, &options, notes)?;
+    let (header, mut faults) = (&table.header, Faults::default());
+    let mut projects = Projects { ids: table.ids(&mut faults), ..Projects::default() };
+    capacity::PROJECTS.check(projects.ids.len())?;
+
+    let cost = header.field(file.cost_column()).map_err(|error| error.also("name the cost column with --cost, or `cost:` in a problem file"));
+    let mut amounts: IndexMap<String, Field> = [(file.cost_column().to_owned(), cost.under("cost")?)].into();
+    let mut taken: Vec<usize> = table.id_column.into_iter().collect();
+    for (index, limit) in file.limits.iter().enumerate() {
+        let find = |name: &str, key: &str| header.field(name).under(key).under(index).under("limits");
+        if let Some(name) = limit.sum.as_ref().filter(|_| !limit.counts_projects()) {
+            amounts.insert(name.clone(), find(name, "sum")?);
+        }
+        for (name, key) in limit.per.iter().map(|name| (name, "per")).chain(limit.filter.keys().map(|name| (name, "where"))) {
+            let column = find(name, key)?.lo;
+            taken.push(column);
+            projects.groups.entry(name.clone()).or_insert_with(|| table.labels(column, &mut faults));
+        }
+    }
+    let proposal = match &file.proposal {
+        Some(Proposal::Column(name)) if header.has(name) => Some(header.field(name).under("proposal")?.lo),
+        _ => None,
+    };
+    taken.extend(proposal);
+    let name_column = match &file.name {
+        Some(name) => Some(header.field(name).under("name")?.lo),
+        None => likely_name_column(&table, &taken),
+    };
+    projects.names = name_column.map(|column| table.texts(column));
+    taken.extend(name_column.into_iter().chain(amounts.values().map(|field| field.lo)));
+
+    let objectives = match &file.objectives {
+        Some(objectives) => objectives.0.clone(),
+        None => default_objectives(&table, &taken)?,
+    };
+    capacity::OBJECTIVES.check(objectives.len()).under("objectives")?;
+    for name in objectives.keys() {
+        amounts.insert(name.clone(), header.field(name).under("objectives")?);
+    }
+    let fields: Vec<Field> = amounts.values().cloned().collect();
+    let marked = proposal.map(|column| table.marked(column, &mut faults));
+    projects.amounts = amounts.into_keys().zip(table.amounts(&fields, &mut faults, notes)?).collect();
+    table.refuse(faults)?;
+
+    taken.extend(fields.iter().map(|field| field.lo));
+    describe(&table, &fields, name_column, &taken, notes);
+    if file.objectives.is_none() {
+        notes.warnings.extend(objectives.keys().filter_map(|name| unlikely_objective(name, &projects.amounts[name])));
+    }
+    Ok((projects, objectives, marked))
+}
+
+impl Source {
+    pub fn options(&self, hint: &str) -> Options {
+        let sheet = self.sheet.as_ref().map(|sheet| sheet.0.clone());
+        Options { sheet, decimal: self.decimal, encoding: self.encoding.clone(), id: None, hint: hint.to_owned() }
+    }
+}
+
+fn likely_name_column(table: &Table, taken: &[usize]) -> Option<usize> {
+    let free = || table.header.fields.iter().filter(|field| !taken.contains(&field.lo) && !table.is_numeric(field.lo));
+    let is_called_name = |field: &&Field| ["name", "project", "project name", "title"].contains(&fold(&field.name).as_str());
+    let tells_apart = |field: &&Field| {
+        let texts = table.texts(field.lo);
+        texts.len() > 3 && texts.iter().all(|text| (1..150).contains(&text.len())) && texts.iter().collect::<HashSet<_>>().len() == texts.len()
+    };
+    free().find(is_called_name).or_else(|| free().find(tells_apart)).map(|field| field.lo)
+}
+
+fn default_objectives(table: &Table, taken: &[usize]) -> Result<IndexMap<String, Sense>> {
+    let is_numeric = |field: &&Field| field.lo != field.hi || table.is_numeric(field.lo);
+    let fields = table.header.fields.iter().filter(|field| !taken.contains(&field.lo)).filter(is_numeric);
+    let objectives: IndexMap<_, _> = fields.map(|field| table.header.check_whole(field).map(|()| (field.name.clone(), Sense::Max))).collect::<Result<_>>()?;
+    if objectives.is_empty() {
+        return Err(Error::input("no numeric column is left to be an objective").help("add a column of benefits, or name it with --objectives"));
+    }
+    Ok(objectives)
+}
+
+fn unlikely_objective(name: &str, values: &[Grey]) -> Option<String> {
+    let all = |test: &dyn Fn(usize, f64) -> bool| values.len() > 4 && values.iter().enumerate().all(|(row, value)| test(row, value.midpoint()));
+    let (likeness, remedy) = match () {
+        _ if all(&|row, value| value == (row + 1) as f64) => ("a row number", "--id"),
+        _ if all(&|_, value| value == 0.0 || value == 1.0) => ("a yes-or-no mark", "--proposal"),
+        _ if all(&|_, value| value.fract() == 0.0 && (1990.0..2100.0).contains(&value)) => ("a year", "--objectives"),
+        _ => return None,
+    };
+    Some(format!("`{name}` is maximised, but it looks like {likeness}; if it is no objective, see {remedy}"))
+}
+
+fn describe(table: &Table, amounts: &[Field], names: Option<usize>, taken: &[usize], notes: &mut Notes) {
+    let title = |column: usize| format!("`{}`", table.header.titles[column]);
+    let span = |field: &Field| if field.lo == field.hi { title(field.lo) } else { format!("{} to {}", title(field.lo), title(field.hi)) };
+    let ids = table.id_column.map_or("the row numbers".to_owned(), title);
+    let names = names.map_or(String::new(), |column| format!("; names: {}", title(column)));
+    notes.reading.push(format!("ids: {ids}{names}; cost: {}", span(&amounts[0])));
+    if amounts.len() > 1 {
+        notes.reading.push(format!("amounts: {}", list(amounts[1..].iter().map(span))));
+    }
+    let unused: Vec<String> = table.header.fields.iter().filter(|field| !taken.contains(&field.lo)).map(span).collect();
+    if !unused.is_empty() {
+        notes.reading.push(format!("{} not used: {}", count(unused.len(), "column"), some_of(unused, 12)));
+    }
+}
