@@ -46,3 +46,4 @@ pub const YAML_BYTES: Capacity = Capacity::new(MIB, "bytes of YAML", "keep the p
 pub const YAML_DEPTH: Capacity = Capacity::new(32, "levels of YAML nesting", "check the brackets and the indentation");
 pub const YAML_EXPANDED: Capacity = Capacity::new(16 * MIB, "bytes of YAML once aliases are expanded", "use fewer aliases");
 pub const COMMAND_OUTPUT: Capacity = Capacity::new(32 * MIB, "bytes of output", "print only the final portfolios");
+pub const ANSWERS: Capacity = Capacity::new(200_000, "portfolios in the output", "print only the final portfolios");

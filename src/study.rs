@@ -125,8 +125,16 @@ impl Study {
         if variant.algorithm.is_deterministic() { 1 } else { self.runs }
     }
 
+    pub fn runs_per_instance(&self) -> usize {
+        self.variants.iter().map(|variant| variant.alphas.len().saturating_mul(self.runs_of(variant))).fold(0, usize::saturating_add)
+    }
+
     pub fn run_count(&self) -> usize {
-        let per_instance = self.variants.iter().map(|variant| variant.alphas.len().saturating_mul(self.runs_of(variant)));
-        per_instance.fold(0, usize::saturating_add).saturating_mul(self.instances.len())
+        self.runs_per_instance() * self.instances.len()
+    }
+
+    /// The first variant that starts a program of the user's.
+    pub fn command_variant(&self) -> Option<&Variant> {
+        self.variants.iter().find(|variant| matches!(variant.algorithm, Algorithm::Command(_)))
     }
 }

@@ -26,6 +26,10 @@ impl Alpha {
         f64::from(self.0) / f64::from(MILLION)
     }
 
+    pub(crate) fn to_amount(self) -> Amount {
+        Amount::from_units(i128::from(self.0) * (Amount::ONE.units() / i128::from(MILLION)))
+    }
+
     /// `(1 − α)·from + α·to`, exactly, in units of 10^-18.
     pub(super) fn blend(self, from: Amount, to: Amount) -> i128 {
         i128::from(MILLION - self.0) * from.units() + i128::from(self.0) * to.units()

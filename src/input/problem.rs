@@ -59,6 +59,9 @@ pub struct ProblemFile {
     /// Objectives that the command line asks to minimise.
     #[serde(skip)]
     pub minimised: Vec<String>,
+    /// Lets `check` read a bare table before a budget is chosen.
+    #[serde(skip)]
+    pub fallback_budget: Option<Quantity>,
 }
 
 /// Only describes, for the schema, a value that may be shortened to its path.
@@ -199,7 +202,10 @@ impl ProblemFile {
         let total: Grey = projects.amounts.get(&rules.cost).into_iter().flatten().copied().sum();
         let centre = Grey::plain(crate::grey::Amount::from_units(total.twice_midpoint() / 2));
         let no_budget = || Error::input("there is no budget").help("give one: --budget 240000..260000, or `budget: [240000, 260000]` in a problem file");
-        rules.budget = budget.ok_or_else(no_budget)?.of(centre).under("budget")?;
+        if budget.is_none() && self.fallback_budget.is_some() {
+            notes.warnings.push("there is no budget yet, so the cost of all projects stands in; `solve` needs --budget".to_owned());
+        }
+        rules.budget = budget.or(self.fallback_budget).ok_or_else(no_budget)?.of(centre).under("budget")?;
         let problem = Problem::new(projects, rules)?;
         describe(&problem, &mut notes);
         let proposal = self.proposed(&problem, marked).under("proposal")?;

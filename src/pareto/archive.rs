@@ -51,10 +51,6 @@ impl<T> Archive<T> {
     }
 
     /// The item in `slot`, unless it has been beaten.
-    pub fn item(&self, slot: usize) -> Option<&T> {
-        self.items[slot].as_ref()
-    }
-
     pub fn item_mut(&mut self, slot: usize) -> Option<&mut T> {
         self.items[slot].as_mut()
     }

@@ -88,8 +88,7 @@ fn resolve(file: &ScenarioFile, folder: &Path, default_name: String) -> Result<S
     check_names(study.variants.iter().map(|variant| &variant.name)).under("algorithms")?;
 
     let recipes = recipes(file, study.seed).under("instances")?;
-    let per_instance = study.variants.iter().map(|variant| variant.alphas.len().saturating_mul(study.runs_of(variant)));
-    capacity::RUNS.check(per_instance.fold(0, usize::saturating_add).saturating_mul(recipes.len())).under("runs")?;
+    capacity::RUNS.check(study.runs_per_instance().saturating_mul(recipes.len())).under("runs")?;
     for recipe in recipes {
         let loaded = match &recipe.source {
             Ok(problem) => problem.build(folder, recipe.seed),
@@ -103,7 +102,7 @@ fn resolve(file: &ScenarioFile, folder: &Path, default_name: String) -> Result<S
     study.published = file.published.as_ref().map(load_published).transpose()?;
     let templates = file.report.templates.as_ref().map(|templates| read_templates(&folder.join(templates))).transpose();
     study.style = Style { templates: templates.under("templates").under("report")?.unwrap_or_default(), timings: file.report.timings, details: file.report.details };
-    if study.variants.iter().any(|variant| variant.program_digest.is_some()) {
+    if study.command_variant().is_some() {
         study.folder = std::path::absolute(folder.join(".")).ok();
     }
     Ok(study)

@@ -67,13 +67,19 @@ pub fn search(model: &Model, algorithm: &Algorithm, seed: Seed, watcher: Watcher
                 return proof;
             }
             let fallback = search(model, &Algorithm::Memetic(Allowance { evaluations: None, ..*allowance }), seed, watcher);
-            let mut front = front::Front::new(model);
-            proof.front.iter().chain(&fallback.front).for_each(|portfolio| front.evaluate_and_offer(portfolio));
+            let front = best_of(model, proof.front.iter().chain(&fallback.front));
             let (evaluations, timed_out) = (proof.evaluations + fallback.evaluations, proof.timed_out || fallback.timed_out);
-            Outcome { front: front.into_portfolios(), evaluations, timed_out, ..proof }
+            Outcome { front, evaluations, timed_out, ..proof }
         }
         Algorithm::Command(_) => unreachable!("the runner starts commands itself"),
     }
+}
+
+/// The feasible portfolios that no other dominates, one for each vector of midpoints.
+pub fn best_of<'a>(model: &Model, portfolios: impl IntoIterator<Item = &'a Portfolio>) -> Vec<Portfolio> {
+    let mut front = front::Front::new(model);
+    portfolios.into_iter().for_each(|portfolio| front.evaluate_and_offer(portfolio));
+    front.archive.into_items().collect()
 }
 
 #[cfg(test)]

@@ -50,7 +50,7 @@ pub fn search(model: &Model, mut effort: Effort) -> Outcome {
     let head_start = memetic::search(model, effort.part(memetic::default_effort(model) / 16), Seed(0));
     head_start.front.iter().for_each(|portfolio| front.evaluate_and_offer(portfolio));
     effort.spend(head_start.evaluations);
-    prove(&tree::Tree::new(model, &program, tree::PATIENCE), front, effort)
+    prove(&tree::Tree::new(&program, tree::PATIENCE), front, effort)
 }
 
 /// Corners multiply with the objectives. From five on they pay only when portfolios are countless.
@@ -102,7 +102,7 @@ mod tests {
     fn every_way(model: &Model, effort: u64) -> Vec<Outcome> {
         let Some(program) = Program::new(model) else { return vec![search(model, Effort::of(effort))] };
         let slices = |patience| prove(&slices::Slices::new(model, &program, patience), Front::new(model), Effort::of(effort));
-        let tree = |patience| prove(&tree::Tree::new(model, &program, patience), Front::new(model), Effort::of(effort));
+        let tree = |patience| prove(&tree::Tree::new(&program, patience), Front::new(model), Effort::of(effort));
         vec![search(model, Effort::of(effort)), slices(1), slices(8), tree(3)]
     }
 

@@ -3,7 +3,6 @@
 
 use super::{Step, Strategy};
 use crate::pareto::{KdTree, Points, extent};
-use crate::problem::Model;
 use crate::solver::front::Front;
 use crate::solver::linear::{Pricing, Program};
 
@@ -14,7 +13,6 @@ pub const PATIENCE: u64 = 10_000;
 const PRICE_FACTORS: [f64; 8] = [0.25, 0.5, 0.75, 1.0, 1.3, 1.7, 2.3, 3.2];
 
 pub struct Tree<'a> {
-    model: &'a Model,
     program: &'a Program,
     patience: u64,
     /// The variables in the order of decision, each with the value that is tried first.
@@ -40,7 +38,7 @@ pub struct Branch {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(model: &'a Model, program: &'a Program, patience: u64) -> Self {
+    pub fn new(program: &'a Program, patience: u64) -> Self {
         let (objectives, free) = (program.objectives, vec![None; program.variables()]);
         let mut bounds: Vec<(Pricing, f64)> = Vec::new();
         for objective in 0..objectives {
@@ -65,7 +63,7 @@ impl<'a> Tree<'a> {
             priced: bounds.iter().map(|(pricing, steps)| (pricing.ceiling + program.tolerance) * steps).collect(),
         };
         let (changes, priced_changes) = (Points::from_rows(program.lines.len(), changes), Points::from_rows(bounds.len(), priced_changes));
-        Self { model, program, patience, order, changes, priced_changes, root }
+        Self { program, patience, order, changes, priced_changes, root }
     }
 
     fn decide(&self, node: &mut Node, level: usize, second_try: bool) {

@@ -120,14 +120,14 @@ fn propagate(constraints: &[Line<i64>], fixings: &mut Fixings) -> bool {
 /// The model's lines over its projects and *thresholds*. A threshold is 1 exactly when at least k
 /// of a set are funded, so an interaction on `a..=b` is the threshold a less the threshold b + 1.
 fn linearise(model: &Model) -> Vec<Line<i64>> {
-    let mut thresholds: IndexMap<(&[usize], usize), Vec<(usize, i64)>> = IndexMap::new();
+    let mut thresholds: IndexMap<_, Vec<(usize, i64)>> = IndexMap::new();
     let mut always = Vec::new();
     for (term, trigger) in (model.projects..).zip(&model.triggers) {
         for (count, sign) in [(*trigger.funded.start(), 1), (trigger.funded.end() + 1, -1)] {
             match count {
                 0 => always.push(term),
                 _ if count > trigger.projects.len() => {}
-                _ => thresholds.entry((&trigger.projects, count)).or_default().push((term, sign)),
+                _ => thresholds.entry((&trigger.projects[..], count)).or_default().push((term, sign)),
             }
         }
     }

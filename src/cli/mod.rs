@@ -1,0 +1,106 @@
+//! The command line: arguments, progress and exit status.
+
+mod check;
+mod init;
+mod options;
+mod progress;
+mod rank;
+mod run;
+mod solve;
+mod submit;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+
+use self::terminal::{note, say};
+use crate::capacity;
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::ProblemFile;
+use crate::scenario::ScenarioFile;
+
+/// Choose which projects to fund when costs, benefits and the budget are known only as intervals.
+#[derive(Parser)]
+#[command(name = "harness", version, max_term_width = 100, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// How many cores to use; results do not depend on it [default: all]
+    #[arg(long, global = true, value_name = "N", display_order = 100)]
+    threads: Option<std::num::NonZeroUsize>,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  harness init                                        write a starter scenario, problem and table
+  harness solve projects.csv --budget 240000..260000  decide what to fund
+  harness run scenario.yaml                           run an experiment
+
+Exit status: 0 done, 2 bad usage or input, 3 nothing is feasible, 1 anything else.";
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Solve),
+    Run(run::Run),
+    Check(check::Check),
+    Rank(rank::Rank),
+    Report(run::Report),
+    Merge(run::Merge),
+    Submit(submit::Submit),
+    Init(init::Init),
+    /// Print a JSON Schema, for completion and checking in editors
+    #[command(after_help = "Example:\n  harness schema > scenario.schema.json")]
+    Schema {
+        /// The kind of file to describe
+        #[arg(default_value = "scenario")]
+        kind: SchemaKind,
+    },
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  harness completions bash > ~/.local/share/bash-completion/completions/harness")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SchemaKind {
+    Scenario,
+    Problem,
+}
+
+/// The whole program. It is public only so that the binary can call it.
+pub fn main() -> ExitCode {
+    let Err(error) = execute(Arguments::parse()) else { return ExitCode::SUCCESS };
+    note(format!("error: {error}"));
+    ExitCode::from(match error.kind() {
+        ErrorKind::Input => 2,
+        ErrorKind::Infeasible => 3,
+        ErrorKind::Failure => 1,
+    })
+}
+
+fn execute(Arguments { command, threads }: Arguments) -> Result<()> {
+    if let Some(threads) = threads.map(usize::from) {
+        capacity::THREADS.check(threads)?;
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().map_err(Error::failure)?;
+    }
+    match command {
+        Command::Solve(solve) => solve.execute(),
+        Command::Run(run) => run.execute(),
+        Command::Check(check) => check.execute(),
+        Command::Rank(rank) => rank.execute(),
+        Command::Report(report) => report.execute(),
+        Command::Merge(merge) => merge.execute(),
+        Command::Submit(submit) => submit.execute(),
+        Command::Init(init) => init.execute(),
+        Command::Schema { kind: SchemaKind::Scenario } => say(format!("{:#}", schemars::schema_for!(ScenarioFile).as_value())),
+        Command::Schema { kind: SchemaKind::Problem } => say(format!("{:#}", schemars::schema_for!(ProblemFile).as_value())),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "harness", &mut script);
+            say(String::from_utf8_lossy(&script))
+        }
+    }
+}

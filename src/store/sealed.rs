@@ -1,0 +1,53 @@
+//! The stored format: a line `harness VERSION CHECKSUM`, then JSON.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::seed::digest;
+
+/// Raise this when the JSON of a study or a run changes shape, read the old shape in [`unseal`],
+/// and add a fixture to `tests/fixtures/formats`.
+const VERSION: u32 = 1;
+
+#[derive(Debug, PartialEq)]
+pub enum Unsealed<T> {
+    Whole(T),
+    Newer(u32),
+    Damaged,
+}
+
+pub fn seal(value: &impl Serialize) -> Vec<u8> {
+    let json = serde_json::to_vec(value).expect("stored types have text keys only");
+    [format!("harness {VERSION} {}\n", digest(&json)).into_bytes(), json].concat()
+}
+
+pub fn unseal<T: DeserializeOwned>(bytes: &[u8]) -> Unsealed<T> {
+    let read = || {
+        let (header, json) = str::from_utf8(bytes).ok()?.split_once('\n')?;
+        let (version, checksum) = header.strip_prefix("harness ")?.split_once(' ')?;
+        match version.parse().ok()? {
+            VERSION if checksum == digest(json.as_bytes()) => serde_json::from_str(json).ok().map(Unsealed::Whole),
+            newer if newer > VERSION => Some(Unsealed::Newer(newer)),
+            _ => None,
+        }
+    };
+    read().unwrap_or(Unsealed::Damaged)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_truncation_or_flipped_bit_passes_as_whole() {
+        let bytes = seal(&[10, 20, 30]);
+        assert_eq!(unseal(&bytes), Unsealed::Whole([10, 20, 30]));
+        for at in 0..bytes.len() {
+            let mut flipped = bytes.clone();
+            flipped[at] ^= 1;
+            assert_eq!(unseal::<Vec<u8>>(&bytes[..at]), Unsealed::Damaged);
+            assert_eq!(unseal::<Vec<u8>>(&flipped), Unsealed::Damaged);
+        }
+        assert_eq!(unseal::<u8>(b"harness 7 x\n"), Unsealed::Newer(7));
+    }
+}
