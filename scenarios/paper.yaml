@@ -16,7 +16,7 @@ instances:
       projects: 100
       seed: 1
       step: 5
-      ranges: {cost: [5000, 10000], o1: [15000, 45000], o2: [5000, 10000]}
+      ranges: {cost: [5000, 10000], o1: [15500, 45500], o2: [5400, 10400]}
       half_width: {one_of: [50, 100, 150, 200]}
       groups: {class: 3, region: 2}
     objectives: [o1, o2]

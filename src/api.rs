@@ -65,7 +65,11 @@ pub fn solve(problem: &Problem, alpha: Alpha, method: Method, seed: u64) -> Fron
     let outcome = solver::search(&Model::new(problem, alpha), &algorithm, Seed(seed), &|_| ());
     let solution = |portfolio| {
         let valued = problem.value(portfolio);
-        Solution { projects: valued.portfolio.funded().collect(), cost: valued.cost, objectives: problem.objective_values(&valued) }
+        Solution {
+            projects: valued.portfolio.funded().collect(),
+            cost: valued.cost,
+            objectives: problem.objective_values(&valued),
+        }
     };
     Front { solutions: outcome.front.into_iter().map(solution).collect(), proven: outcome.proven }
 }

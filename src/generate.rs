@@ -78,17 +78,27 @@ impl Generator {
             return Err(Error::input(format!("the step must be above 0, not {step}")).help("try 1").under("step"));
         }
         let names: indexmap::IndexSet<&str> = [cost].iter().chain(objectives).chain(resources).copied().collect();
-        let mut mentioned = self.ranges.keys().map(|name| ("ranges", name)).chain(self.half_widths.keys().map(|name| ("half_widths", name)));
+        let mut mentioned = self
+            .ranges
+            .keys()
+            .map(|name| ("ranges", name))
+            .chain(self.half_widths.keys().map(|name| ("half_widths", name)));
         if let Some((key, name)) = mentioned.find(|(_, name)| !names.contains(name.as_str())) {
-            return Err(Error::input(format!("no rule uses a column `{name}`")).help(suggest(name, &names)).under(name).under(key));
+            return Err(Error::input(format!("no rule uses a column `{name}`"))
+                .help(suggest(name, &names))
+                .under(name)
+                .under(key));
         }
         capacity::CELLS.check(self.projects * (names.len() + self.groups.len()))?;
 
-        let mut projects = Projects { ids: (1..=self.projects).map(|number| format!("P{number}")).collect(), ..Projects::default() };
+        let mut projects =
+            Projects { ids: (1..=self.projects).map(|number| format!("P{number}")).collect(), ..Projects::default() };
         let mixing = self.mixing(names.len(), objectives.iter().filter(|&&name| name != cost).count())?;
-        let noise: Vec<Vec<f64>> = names.iter().map(|name| normals(&mut seed.child(name).rng(), self.projects)).collect();
+        let noise: Vec<Vec<f64>> =
+            names.iter().map(|name| normals(&mut seed.child(name).rng(), self.projects)).collect();
         for (name, mix) in names.iter().zip(mixing) {
-            let normal = |project: usize| mix.iter().zip(&noise).map(|(weight, noise)| weight * noise[project]).sum::<f64>();
+            let normal =
+                |project: usize| mix.iter().zip(&noise).map(|(weight, noise)| weight * noise[project]).sum::<f64>();
             let uniforms = (0..self.projects).map(|project| libm::erfc(-normal(project) / SQRT_2) / 2.0);
             let column = self.column(name, step, uniforms, &mut seed.child(name).child("width").rng())?;
             projects.amounts.insert((*name).to_owned(), column);
@@ -100,15 +110,23 @@ impl Generator {
             };
             let rng = &mut seed.child(name).child("group").rng();
             let column = (0..self.projects).map(|_| values.choose(rng).cloned()).collect::<Option<_>>();
-            let empty = || Error::input("a group needs values").help("give a number above 0").under(name).under("groups");
+            let empty =
+                || Error::input("a group needs values").help("give a number above 0").under(name).under("groups");
             projects.groups.insert(name.clone(), column.ok_or_else(empty)?);
         }
         Ok(projects)
     }
 
-    fn column(&self, name: &str, step: Amount, uniforms: impl Iterator<Item = f64>, rng: &mut Rng) -> Result<Vec<Grey>> {
+    fn column(
+        &self,
+        name: &str,
+        step: Amount,
+        uniforms: impl Iterator<Item = f64>,
+        rng: &mut Rng,
+    ) -> Result<Vec<Grey>> {
         let range = self.ranges.get(name).copied().unwrap_or(Grey::between(5000.into(), 10000.into()));
-        let (first, last) = (-(-range.lo().units()).div_euclid(step.units()), range.hi().units().div_euclid(step.units()));
+        let (first, last) =
+            (-(-range.lo().units()).div_euclid(step.units()), range.hi().units().div_euclid(step.units()));
         if first > last {
             let message = format!("{range} holds no multiple of the step, {step}");
             return Err(Error::input(message).help("set a smaller `step`").under(name).under("ranges"));
@@ -119,11 +137,16 @@ impl Generator {
             None => vec!["2%".parse()?],
         };
         let value = |uniform: f64| {
-            let midpoint = Amount::from_units((first + (uniform * (last - first + 1) as f64) as i128).min(last) * step.units());
+            let midpoint =
+                Amount::from_units((first + (uniform * (last - first + 1) as f64) as i128).min(last) * step.units());
             let radius = half_widths.choose(rng)?.of(Grey::plain(midpoint.abs())).ok()?;
-            Grey::around(midpoint, radius.lo().round_to(step)).filter(|_| radius.is_plain() && radius.lo() >= Amount::ZERO)
+            Grey::around(midpoint, radius.lo().round_to(step))
+                .filter(|_| radius.is_plain() && radius.lo() >= Amount::ZERO)
         };
-        let unusable = || Error::input(format!("the half-width of `{name}` cannot be used")).help("give a number or a percentage from 0 up");
+        let unusable = || {
+            Error::input(format!("the half-width of `{name}` cannot be used"))
+                .help("give a number or a percentage from 0 up")
+        };
         uniforms.map(value).collect::<Option<_>>().ok_or_else(|| unusable().under("half_width"))
     }
 
@@ -135,13 +158,18 @@ impl Generator {
         for i in 0..columns {
             let mut row: Vec<f64> = Vec::new();
             for (j, earlier) in factor.iter().enumerate() {
-                let wanted = if i > objectives { 0.0 } else { of_normals(if j == 0 { self.cost_correlation } else { self.correlation }) };
+                let wanted = if i > objectives {
+                    0.0
+                } else {
+                    of_normals(if j == 0 { self.cost_correlation } else { self.correlation })
+                };
                 let explained: f64 = row.iter().zip(earlier).map(|(a, b)| a * b).sum();
                 row.push((wanted - explained) / earlier[j].max(1e-7));
             }
             let rest = 1.0 - row.iter().map(|weight| weight * weight).sum::<f64>();
             if !(rest > -1e-9 && self.correlation.abs() <= 1.0 && self.cost_correlation.abs() <= 1.0) {
-                let message = format!("no table has the correlations {} and {}", self.correlation, self.cost_correlation);
+                let message =
+                    format!("no table has the correlations {} and {}", self.correlation, self.cost_correlation);
                 return Err(Error::input(message).help("keep both in [-1, 1], and nearer to 0").under("correlation"));
             }
             row.push(rest.max(0.0).sqrt());
@@ -172,7 +200,8 @@ mod tests {
     #[test]
     fn columns_have_the_declared_range_step_and_correlation() {
         let projects = generate("{projects: 20000, step: 5, correlation: -0.6, cost_correlation: 0.3}").unwrap();
-        let centred = |name| midpoints(&projects, name).into_iter().map(|value| (value - 7500.0) / (5000.0 / 12_f64.sqrt()));
+        let centred =
+            |name| midpoints(&projects, name).into_iter().map(|value| (value - 7500.0) / (5000.0 / 12_f64.sqrt()));
         let correlation = |a, b| centred(a).zip(centred(b)).map(|(a, b)| a * b).sum::<f64>() / 20000.0;
         assert!((correlation("a", "b") + 0.6).abs() < 0.02);
         assert!((correlation("cost", "b") - 0.3).abs() < 0.02);
@@ -182,7 +211,8 @@ mod tests {
 
     #[test]
     fn a_wider_instance_has_the_same_midpoints() {
-        let [narrow, wide] = ["10", "20%"].map(|width| generate(&format!("{{projects: 50, half_width: {width}}}")).unwrap());
+        let [narrow, wide] =
+            ["10", "20%"].map(|width| generate(&format!("{{projects: 50, half_width: {width}}}")).unwrap());
         assert_eq!(midpoints(&narrow, "cost"), midpoints(&wide, "cost"));
         assert!(narrow.amounts["a"].iter().all(|value| value.width() == 20.into()));
         assert!(wide.amounts["a"].iter().all(|value| (value.width().to_f64() / value.midpoint() - 0.4).abs() < 0.001));

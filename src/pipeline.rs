@@ -32,9 +32,20 @@ pub fn prepare(study: &Study, root: &Path, allow_commands: bool) -> Result<Folde
 }
 
 /// Does the runs that the folder lacks, of one shard or of all. Returns how many failed.
-pub fn search(study: &Study, runs: &[Run], shard: Option<Shard>, folder: &Folder, progress: &dyn Progress) -> Result<usize> {
+pub fn search(
+    study: &Study,
+    runs: &[Run],
+    shard: Option<Shard>,
+    folder: &Folder,
+    progress: &dyn Progress,
+) -> Result<usize> {
     let is_mine = |position: &usize| shard.is_none_or(|shard| Shard::of_run(*position, shard.count) == shard);
-    runner::execute(study, &(0..runs.len()).filter(is_mine).map(|position| &runs[position]).collect::<Vec<_>>(), folder, progress)
+    runner::execute(
+        study,
+        &(0..runs.len()).filter(is_mine).map(|position| &runs[position]).collect::<Vec<_>>(),
+        folder,
+        progress,
+    )
 }
 
 /// Writes the tables and reports from the stored runs.
@@ -43,7 +54,10 @@ pub fn conclude<'a>(study: &'a Study, runs: &'a [Run<'a>], folder: &Folder) -> R
     folder.publish(study, &report::files(&analysis)?)?;
     folder.write(&folder.private("timings.csv"), &analysis::tables::timings(&analysis).into_csv())?;
     let (system, processor, threads) = (std::env::consts::OS, std::env::consts::ARCH, rayon::current_num_threads());
-    let facts = format!("harness: {}\nsystem: {system}\nprocessor: {processor}\nthreads: {threads}\n", env!("CARGO_PKG_VERSION"));
+    let facts = format!(
+        "harness: {}\nsystem: {system}\nprocessor: {processor}\nthreads: {threads}\n",
+        env!("CARGO_PKG_VERSION")
+    );
     folder.write(&folder.private("machine.yaml"), facts.as_bytes())?;
     Ok(analysis)
 }
@@ -57,12 +71,14 @@ pub fn require_success(analysis: &Analysis) -> Result<()> {
 
 /// Copies the stored runs of `sources`, which must be shards of one study, into `root`.
 pub fn gather(sources: &[PathBuf], root: &Path) -> Result<(Folder, Study)> {
-    let (shards, mut studies): (Vec<Folder>, Vec<Study>) = sources.iter().map(|source| Folder::open(source)).collect::<Result<_>>()?;
+    let (shards, mut studies): (Vec<Folder>, Vec<Study>) =
+        sources.iter().map(|source| Folder::open(source)).collect::<Result<_>>()?;
     let identity = |study: &Study| plan::json(&Study { folder: None, ..study.clone() });
     let wanted = identity(&studies[0]);
     if let Some(other) = studies.iter().position(|study| identity(study) != wanted) {
         let message = format!("{} holds another scenario than {}", sources[other].display(), sources[0].display());
-        return Err(Error::input(message).help("merge only shards that were run from the same scenario, with the same --set values"));
+        return Err(Error::input(message)
+            .help("merge only shards that were run from the same scenario, with the same --set values"));
     }
     let study = studies.swap_remove(0);
     let folder = prepare(&study, root, true)?;
@@ -82,10 +98,17 @@ pub fn refine_alpha(study: &mut Study, folder: &Folder, progress: &dyn Progress)
         trial.variants[0].alphas = vec![alpha];
         let runs = plan::runs(&trial);
         search(&trial, &runs, None, folder, progress)?;
-        Ok(analysis::best_keep_chance(&runs[0], folder).zip(trial.decision.as_ref()).map(|(chance, decision)| chance >= decision.chance))
+        Ok(analysis::best_keep_chance(&runs[0], folder)
+            .zip(trial.decision.as_ref())
+            .map(|(chance, decision)| chance >= decision.chance))
     };
     let (mut low, mut high, mut answer) = (0, 101, None);
-    let mut grid = study.variants[0].alphas.iter().map(|alpha| (alpha.to_f64() * 100.0).round() as u32).collect::<Vec<_>>().into_iter();
+    let mut grid = study.variants[0]
+        .alphas
+        .iter()
+        .map(|alpha| (alpha.to_f64() * 100.0).round() as u32)
+        .collect::<Vec<_>>()
+        .into_iter();
     while high - low > 1 {
         let percent = grid.find(|percent| (low + 1..high).contains(percent)).unwrap_or((low + high) / 2);
         match reaches(Alpha::from_percent(percent))? {

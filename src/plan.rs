@@ -58,7 +58,11 @@ impl Cell<'_> {
 
 impl std::fmt::Display for Run<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{}, {}, α = {}, run {}", self.cell.instance.name, self.cell.variant.name, self.cell.alpha, self.number)
+        write!(
+            out,
+            "{}, {}, α = {}, run {}",
+            self.cell.instance.name, self.cell.variant.name, self.cell.alpha, self.number
+        )
     }
 }
 
@@ -80,7 +84,8 @@ impl FromStr for Shard {
 
     fn from_str(text: &str) -> Result<Self> {
         let numbers = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
-        let malformed = || Error::input(format!("`{text}` is no shard")).help("write I/N with I from 1 to N, such as 2/8");
+        let malformed =
+            || Error::input(format!("`{text}` is no shard")).help("write I/N with I from 1 to N, such as 2/8");
         let (index, count) = numbers.filter(|&(index, count)| (1..=count).contains(&index)).ok_or_else(malformed)?;
         capacity::SHARDS.check(count)?;
         Ok(Self { index, count })

@@ -118,7 +118,19 @@ impl Study {
     /// A study of nothing yet.
     pub fn named(name: String) -> Self {
         let (title, description, instances, variants, published, decision, style, folder) = Default::default();
-        Self { name, title, description, seed: Seed(1), runs: 1, instances, variants, published, decision, style, folder }
+        Self {
+            name,
+            title,
+            description,
+            seed: Seed(1),
+            runs: 1,
+            instances,
+            variants,
+            published,
+            decision,
+            style,
+            folder,
+        }
     }
 
     pub fn runs_of(&self, variant: &Variant) -> usize {
@@ -126,7 +138,10 @@ impl Study {
     }
 
     pub fn runs_per_instance(&self) -> usize {
-        self.variants.iter().map(|variant| variant.alphas.len().saturating_mul(self.runs_of(variant))).fold(0, usize::saturating_add)
+        self.variants
+            .iter()
+            .map(|variant| variant.alphas.len().saturating_mul(self.runs_of(variant)))
+            .fold(0, usize::saturating_add)
     }
 
     pub fn run_count(&self) -> usize {

@@ -46,7 +46,8 @@ impl Pair {
 impl Tests {
     fn new(names: &[usize], overall: Option<f64>, test: impl Fn(usize, usize) -> Pair) -> Self {
         let positions = (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (a, b)));
-        let mut pairs: Vec<Pair> = positions.map(|(a, b)| Pair { first: names[a], second: names[b], ..test(a, b) }).collect();
+        let mut pairs: Vec<Pair> =
+            positions.map(|(a, b)| Pair { first: names[a], second: names[b], ..test(a, b) }).collect();
         let adjusted = stats::holm(&pairs.iter().map(|pair| pair.p_value).collect::<Vec<_>>());
         pairs.iter_mut().zip(adjusted).for_each(|(pair, p_holm)| pair.p_holm = p_holm);
         Self { overall, pairs }
@@ -71,7 +72,9 @@ pub fn within(positions: &[usize], cells: &[CellResult]) -> [Tests; INDICATORS.l
         let testable: Vec<Vec<f64>> = samples.iter().filter(|sample| sample.len() >= stats::FEWEST).cloned().collect();
         Tests::new(positions, stats::kruskal_wallis(&testable), |a, b| {
             let too_few = match () {
-                _ if [a, b].iter().any(|&cell| cells[cell].cell.variant.algorithm.is_deterministic()) => Some("a deterministic variant has one value"),
+                _ if [a, b].iter().any(|&cell| cells[cell].cell.variant.algorithm.is_deterministic()) => {
+                    Some("a deterministic variant has one value")
+                }
                 _ => (samples[a].len().min(samples[b].len()) < stats::FEWEST).then_some("too few runs"),
             };
             pair(stats::mann_whitney(&samples[a], &samples[b]), stats::a12(&samples[a], &samples[b]), too_few)
@@ -96,20 +99,36 @@ pub fn across<'a>(study: &'a Study, instances: &[InstanceResult]) -> Vec<Across<
     let compare = |(alpha, indicator): (Alpha, usize)| {
         let variants: Vec<&Variant> = study.variants.iter().filter(|variant| variant.alphas.contains(&alpha)).collect();
         let block = |result: &InstanceResult| {
-            result.cells.iter().filter(|cell| cell.cell.alpha == alpha).map(|cell| stats::median(&cell.sample(indicator))).collect::<Option<Vec<_>>>()
+            result
+                .cells
+                .iter()
+                .filter(|cell| cell.cell.alpha == alpha)
+                .map(|cell| stats::median(&cell.sample(indicator)))
+                .collect::<Option<Vec<_>>>()
         };
         let medians: Vec<Vec<f64>> = instances.iter().filter_map(block).collect();
         if variants.len() < 2 || medians.len() < 2 {
             return None;
         }
         let sign = if INDICATORS[indicator].higher_is_better { -1.0 } else { 1.0 };
-        let (mean_ranks, friedman) = stats::friedman(&medians.iter().map(|block| block.iter().map(|median| sign * median).collect()).collect::<Vec<_>>());
+        let (mean_ranks, friedman) = stats::friedman(
+            &medians.iter().map(|block| block.iter().map(|median| sign * median).collect()).collect::<Vec<_>>(),
+        );
         let tests = Tests::new(&Vec::from_iter(0..variants.len()), friedman, |a, b| {
-            let difference = |block: &Vec<f64>| if block[a] == block[b] { 0.0 } else { ((block[a] - block[b]) * 1e10).round() };
+            let difference =
+                |block: &Vec<f64>| if block[a] == block[b] { 0.0 } else { ((block[a] - block[b]) * 1e10).round() };
             let differences: Vec<f64> = medians.iter().map(difference).collect();
-            pair(stats::signed_rank(&differences), stats::a12(&differences, &[0.0]), (medians.len() < stats::FEWEST).then_some("too few instances"))
+            pair(
+                stats::signed_rank(&differences),
+                stats::a12(&differences, &[0.0]),
+                (medians.len() < stats::FEWEST).then_some("too few instances"),
+            )
         });
         Some(Across { alpha, indicator, variants, medians, mean_ranks, tests })
     };
-    alphas.into_iter().flat_map(|alpha| (0..INDICATORS.len()).map(move |indicator| (alpha, indicator))).filter_map(compare).collect()
+    alphas
+        .into_iter()
+        .flat_map(|alpha| (0..INDICATORS.len()).map(move |indicator| (alpha, indicator)))
+        .filter_map(compare)
+        .collect()
 }

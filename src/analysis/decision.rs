@@ -102,17 +102,22 @@ fn interchangeable(cell: &CellResult) -> Vec<Vec<usize>> {
     let problem = cell.problem();
     let mut twins: IndexMap<Vec<i128>, Vec<usize>> = IndexMap::new();
     for project in 0..problem.size() {
-        twins.entry(problem.objectives.iter().map(|objective| objective.gains[project].twice_midpoint()).collect()).or_default().push(project);
+        twins
+            .entry(problem.objectives.iter().map(|objective| objective.gains[project].twice_midpoint()).collect())
+            .or_default()
+            .push(project);
     }
     let can_swap = |group: &Vec<usize>| {
         let swaps = cell.front.iter().flat_map(|member| {
-            let (funded, unfunded): (Vec<usize>, Vec<usize>) = group.iter().partition(|&&project| member.valued.portfolio.has(project));
+            let (funded, unfunded): (Vec<usize>, Vec<usize>) =
+                group.iter().partition(|&&project| member.valued.portfolio.has(project));
             funded.into_iter().flat_map(move |out| unfunded.clone().into_iter().map(move |into| (member, [out, into])))
         });
         swaps.take(TRIALS).any(|(member, flips)| {
             let mut swapped = member.valued.portfolio.clone();
             flips.into_iter().for_each(|project| swapped.flip(project));
-            problem.is_feasible(&swapped, cell.cell.alpha) && midpoints(problem, [&problem.value(swapped)]) == midpoints(problem, [&member.valued])
+            problem.is_feasible(&swapped, cell.cell.alpha)
+                && midpoints(problem, [&problem.value(swapped)]) == midpoints(problem, [&member.valued])
         })
     };
     twins.into_values().filter(|group| group.len() > 1).take(TRIALS).filter(can_swap).collect()
@@ -121,13 +126,19 @@ fn interchangeable(cell: &CellResult) -> Vec<Vec<usize>> {
 fn judge(portfolio: Portfolio, result: &InstanceResult, position: usize) -> Proposal {
     let (problem, cell) = (&result.instance.problem, &result.cells[position]);
     let valued = problem.value(portfolio.clone());
-    let (own, front) = (midpoints(problem, [&valued]), midpoints(problem, cell.front.iter().map(|member| &member.valued)));
+    let (own, front) =
+        (midpoints(problem, [&valued]), midpoints(problem, cell.front.iter().map(|member| &member.valued)));
     Proposal {
         risk: independent_risk(problem, &portfolio),
         cell: position,
         broken: problem.broken_rules(&portfolio, cell.cell.alpha).cloned().collect(),
         beaten_by: (0..front.len()).filter(|&rank| dominates(&front[rank], &own[0])).collect(),
-        feasible_at: result.cells.iter().map(|cell| cell.cell.alpha).filter(|&alpha| problem.is_feasible(&portfolio, alpha)).collect(),
+        feasible_at: result
+            .cells
+            .iter()
+            .map(|cell| cell.cell.alpha)
+            .filter(|&alpha| problem.is_feasible(&portfolio, alpha))
+            .collect(),
         valued,
     }
 }

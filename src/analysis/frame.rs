@@ -56,10 +56,16 @@ impl Measurements {
         if self.values.is_empty() {
             return Ok(spreads);
         }
-        let frame = DataFrame::new_infer_height(vec![Column::new("series".into(), self.series), Column::new("value".into(), self.values)])?;
+        let frame = DataFrame::new_infer_height(vec![
+            Column::new("series".into(), self.series),
+            Column::new("value".into(), self.values),
+        ])?;
         let groups = frame.group_by_stable(["series"])?.select(["value"]);
-        let quantile = |share: f64| Ok(groups.quantile(share, QuantileMethod::Linear)?.columns()[1].f64()?.into_no_null_iter().collect());
-        let quantiles = [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().map(quantile).collect::<PolarsResult<Vec<Vec<f64>>>>()?;
+        let quantile = |share: f64| {
+            Ok(groups.quantile(share, QuantileMethod::Linear)?.columns()[1].f64()?.into_no_null_iter().collect())
+        };
+        let quantiles =
+            [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().map(quantile).collect::<PolarsResult<Vec<Vec<f64>>>>()?;
         for (row, series) in groups.keys()[0].u32()?.into_no_null_iter().enumerate() {
             let [min, q1, median, q3, max] = std::array::from_fn(|quantile| quantiles[quantile][row]);
             spreads[series as usize] = Some(Spread { min, q1, median, q3, max });
@@ -79,7 +85,8 @@ pub fn summarise(instances: &mut [InstanceResult]) -> PolarsResult<()> {
     }
     let mut spreads = measurements.spreads()?.into_iter();
     for cell in instances.iter_mut().flat_map(|result| &mut result.cells) {
-        let finite = |indicator: usize| cell.sample(indicator).into_iter().filter(|value| value.is_finite()).collect::<Vec<_>>();
+        let finite =
+            |indicator: usize| cell.sample(indicator).into_iter().filter(|value| value.is_finite()).collect::<Vec<_>>();
         let intervals = std::array::from_fn(|indicator| median_interval(&finite(indicator)));
         cell.statistics = Statistics { intervals, ..describe(cell, &mut |_| spreads.next().flatten()) };
     }
@@ -91,22 +98,28 @@ type SpreadOf<'a> = dyn FnMut(&mut dyn Iterator<Item = f64>) -> Option<Spread> +
 fn describe(cell: &CellResult, spread_of: &mut SpreadOf) -> Statistics {
     let mut of_front = |measure: fn(&Member) -> f64| spread_of(&mut cell.front.iter().map(measure));
     let cardinality = of_front(|member| member.valued.portfolio.cardinality() as f64);
-    let (support, paretian_degree) = (of_front(|member| member.support), of_front(|member| member.standing.paretian_degree));
+    let (support, paretian_degree) =
+        (of_front(|member| member.support), of_front(|member| member.standing.paretian_degree));
 
     let finished = || cell.runs.iter().filter(|run| run.failure.is_none());
     let mut of_runs = |measure: &dyn Fn(&RunResult) -> Option<f64>| spread_of(&mut finished().filter_map(measure));
     // Runs may have traces of different lengths; all end with their final front.
     let checkpoints = finished().map(|run| run.convergence.len()).min().unwrap_or(0);
-    let at = |run: &RunResult, checkpoint: usize| run.convergence[if checkpoint + 1 == checkpoints { run.convergence.len() - 1 } else { checkpoint }];
+    let at = |run: &RunResult, checkpoint: usize| {
+        run.convergence[if checkpoint + 1 == checkpoints { run.convergence.len() - 1 } else { checkpoint }]
+    };
     let mut checkpoint = |checkpoint: usize| {
-        let (evaluations, ratio) = (of_runs(&|run| Some(at(run, checkpoint).0 as f64)), of_runs(&|run| Some(at(run, checkpoint).1)));
+        let (evaluations, ratio) =
+            (of_runs(&|run| Some(at(run, checkpoint).0 as f64)), of_runs(&|run| Some(at(run, checkpoint).1)));
         Some((evaluations?.median, ratio?))
     };
     Statistics {
         convergence: (0..checkpoints).filter_map(&mut checkpoint).collect(),
         points: of_runs(&|run| Some(run.points as f64)),
         seconds: of_runs(&|run| Some(run.seconds)),
-        extremes: (0..cell.problem().objectives.len()).map(|objective| of_runs(&|run| run.extremes[objective])).collect(),
+        extremes: (0..cell.problem().objectives.len())
+            .map(|objective| of_runs(&|run| run.extremes[objective]))
+            .collect(),
         indicators: std::array::from_fn(|indicator| of_runs(&|run| Some(run.scores?[indicator]))),
         intervals: Default::default(),
         cardinality,

@@ -95,9 +95,13 @@ pub struct Member {
 pub fn analyse<'a>(study: &'a Study, runs: &'a [Run<'a>], folder: &Folder) -> Result<Analysis<'a>> {
     let by_instance: Vec<&[Run]> = runs.chunks(study.runs_per_instance()).collect();
     let is_detailed = |index: usize| index < study.style.details.unwrap_or(DEFAULT_DETAILS);
-    let analysed = by_instance.into_par_iter().enumerate().map(|(index, runs)| analyse_instance(study, runs, folder, is_detailed(index)));
+    let analysed = by_instance
+        .into_par_iter()
+        .enumerate()
+        .map(|(index, runs)| analyse_instance(study, runs, folder, is_detailed(index)));
     let mut instances = analysed.collect::<Option<Vec<_>>>().ok_or_else(|| missing(runs, folder))?;
-    frame::summarise(&mut instances).map_err(|cause| Error::failure(format!("the results could not be aggregated: {cause}")))?;
+    frame::summarise(&mut instances)
+        .map_err(|cause| Error::failure(format!("the results could not be aggregated: {cause}")))?;
 
     let published = study.published.as_ref();
     Ok(Analysis {
@@ -105,13 +109,22 @@ pub fn analyse<'a>(study: &'a Study, runs: &'a [Run<'a>], folder: &Folder) -> Re
         across: compare::across(study, &instances),
         wins: rivalry::summarise_wins(&instances),
         recomputed: published.map(published::recompute).unwrap_or_default(),
-        verdicts: published.iter().flat_map(|published| &published.claims).map(|claim| published::test(claim, &instances)).collect(),
+        verdicts: published
+            .iter()
+            .flat_map(|published| &published.claims)
+            .map(|claim| published::test(claim, &instances))
+            .collect(),
         advice: study.decision.as_ref().map(|decision| decision::advise(decision, &instances[0])),
         instances,
     })
 }
 
-fn analyse_instance<'a>(study: &Study, runs: &'a [Run<'a>], folder: &Folder, is_detailed: bool) -> Option<InstanceResult<'a>> {
+fn analyse_instance<'a>(
+    study: &Study,
+    runs: &'a [Run<'a>],
+    folder: &Folder,
+    is_detailed: bool,
+) -> Option<InstanceResult<'a>> {
     let cells: Vec<&[Run]> = runs.chunk_by(|_, next| next.number > 1).collect();
     let mut order: Vec<usize> = (0..cells.len()).collect();
     order.sort_by_key(|&cell| cells[cell][0].cell.alpha);
@@ -129,9 +142,17 @@ fn analyse_instance<'a>(study: &Study, runs: &'a [Run<'a>], folder: &Folder, is_
 }
 
 fn missing(runs: &[Run], folder: &Folder) -> Error {
-    let missing: Vec<String> = runs.par_iter().filter(|run| folder.load(run).is_none()).map(|run| format!("\n    {run}")).collect();
-    let message = format!("{} of {} missing or damaged:{}", missing.len(), count(runs.len(), "run"), some_of(&missing, 40).replace(", \n", "\n").replace(" and \n", "\n"));
-    Error::failure(message).at(folder.root.display()).help("run or submit the scenario again; it does only what is missing")
+    let missing: Vec<String> =
+        runs.par_iter().filter(|run| folder.load(run).is_none()).map(|run| format!("\n    {run}")).collect();
+    let message = format!(
+        "{} of {} missing or damaged:{}",
+        missing.len(),
+        count(runs.len(), "run"),
+        some_of(&missing, 40).replace(", \n", "\n").replace(" and \n", "\n")
+    );
+    Error::failure(message)
+        .at(folder.root.display())
+        .help("run or submit the scenario again; it does only what is missing")
 }
 
 impl<'a> Analysis<'a> {
@@ -154,7 +175,10 @@ impl<'a> InstanceResult<'a> {
     }
 
     pub fn rivalry(&self, cell: usize, rival: usize) -> Option<&Rivalry> {
-        self.rivalries.binary_search_by_key(&(cell, rival), |rivalry| (rivalry.cell, rivalry.rival)).ok().map(|at| &self.rivalries[at])
+        self.rivalries
+            .binary_search_by_key(&(cell, rival), |rivalry| (rivalry.cell, rivalry.rival))
+            .ok()
+            .map(|at| &self.rivalries[at])
     }
 }
 

@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::Member;
 use crate::pareto::{Points, non_dominated};
 use crate::plan::{Cell, Run};
-use crate::store::Folder;
 use crate::problem::{Portfolio, Problem, Valued};
 use crate::rank::{Risk, standings};
+use crate::store::Folder;
 
 /// Twice the midpoints of the gains: exact, and in grey order.
 pub fn midpoints<'a>(problem: &Problem, portfolios: impl IntoIterator<Item = &'a Valued>) -> Points<i128> {
@@ -23,7 +23,10 @@ pub fn pool<'a>(cell: Cell, portfolios: impl Iterator<Item = &'a Portfolio>) -> 
     distinct.dedup();
     let mut all: Vec<Valued> = distinct.into_iter().map(|portfolio| problem.value(portfolio.clone())).collect();
     fn key(valued: &Valued, with_widths: bool) -> impl Iterator<Item = (i128, i128)> {
-        valued.gains.iter().map(move |gain| (-gain.twice_midpoint(), if with_widths { gain.width().units() } else { 0 }))
+        valued
+            .gains
+            .iter()
+            .map(move |gain| (-gain.twice_midpoint(), if with_widths { gain.width().units() } else { 0 }))
     }
     let compare = |a: &Valued, b: &Valued| key(a, reading.is_some()).cmp(key(b, reading.is_some()));
     all.sort_by(|a, b| compare(a, b).then(a.cost.twice_midpoint().cmp(&b.cost.twice_midpoint())));

@@ -20,17 +20,34 @@ pub struct Rivalry {
 
 pub fn set_benefits(instance: &Instance, cells: &mut [CellResult]) {
     let members = || cells.iter().flat_map(|cell| &cell.front);
-    let scale = |objective: usize| members().map(|member| member.valued.gains[objective].midpoint().abs()).fold(f64::MIN_POSITIVE, f64::max);
+    let scale = |objective: usize| {
+        members().map(|member| member.valued.gains[objective].midpoint().abs()).fold(f64::MIN_POSITIVE, f64::max)
+    };
     let scales: Vec<f64> = (0..instance.weights.len()).map(scale).collect();
-    let benefit = |member: &Member| member.valued.gains.iter().zip(&instance.weights).zip(&scales).map(|((gain, w), scale)| w * (gain.midpoint() / scale)).sum::<f64>();
+    let benefit = |member: &Member| {
+        member
+            .valued
+            .gains
+            .iter()
+            .zip(&instance.weights)
+            .zip(&scales)
+            .map(|((gain, w), scale)| w * (gain.midpoint() / scale))
+            .sum::<f64>()
+    };
     cells.iter_mut().for_each(|cell| cell.benefit = cell.front.iter().map(benefit).reduce(f64::max));
 }
 
 /// Every ordered pair that shares an α or involves the worst case, sorted.
 pub fn rivalries(cells: &[CellResult]) -> Vec<Rivalry> {
     let gains: Vec<_> = cells.iter().map(CellResult::gains).collect();
-    let are_rivals = |&(a, b): &(usize, usize)| a != b && (cells[a].cell.alpha == cells[b].cell.alpha || cells[a].cell.is_worst_case() || cells[b].cell.is_worst_case());
-    let pairs: Vec<_> = (0..cells.len()).flat_map(|a| (0..cells.len()).map(move |b| (a, b))).filter(are_rivals).collect();
+    let are_rivals = |&(a, b): &(usize, usize)| {
+        a != b
+            && (cells[a].cell.alpha == cells[b].cell.alpha
+                || cells[a].cell.is_worst_case()
+                || cells[b].cell.is_worst_case())
+    };
+    let pairs: Vec<_> =
+        (0..cells.len()).flat_map(|a| (0..cells.len()).map(move |b| (a, b))).filter(are_rivals).collect();
     let rivalry = |(cell, rival): (usize, usize)| {
         let counts = dominator_counts(&gains[cell], &gains[rival]);
         let dominated = counts.iter().filter(|&&count| count > 0).count();
@@ -53,7 +70,8 @@ impl<'a> InstanceResult<'a> {
     pub fn wins(&self) -> impl Iterator<Item = Win<'_, 'a>> {
         self.rivalries.iter().filter_map(|rivalry| {
             let (worst, own) = (&self.cells[rivalry.cell], &self.cells[rivalry.rival]);
-            let gain = (worst.cell.is_worst_case() && !own.cell.is_worst_case()).then_some(own.benefit? - worst.benefit?)?;
+            let gain =
+                (worst.cell.is_worst_case() && !own.cell.is_worst_case()).then_some(own.benefit? - worst.benefit?)?;
             let best_at = |alpha| self.proven_at(alpha)?.benefit;
             let from_money = best_at(own.cell.alpha).zip(best_at(Alpha::ONE)).map(|(loose, strict)| loose - strict);
             Some(Win { own, worst, dominated: rivalry.dominated, gain, from_money })
@@ -78,7 +96,8 @@ pub struct WinSummary<'a> {
 }
 
 pub fn summarise_wins<'a>(instances: &[InstanceResult<'a>]) -> Vec<WinSummary<'a>> {
-    let families: indexmap::IndexSet<&'a str> = instances.iter().map(|result| result.instance.family.as_str()).collect();
+    let families: indexmap::IndexSet<&'a str> =
+        instances.iter().map(|result| result.instance.family.as_str()).collect();
     let has_replicates = families.len() > 1 && families.len() < instances.len();
     let scopes = [None].into_iter().chain(families.into_iter().filter(|_| has_replicates).map(Some));
     let summarise = |family: Option<&'a str>| {
@@ -98,7 +117,8 @@ pub fn summarise_wins<'a>(instances: &[InstanceResult<'a>]) -> Vec<WinSummary<'a
             won: gains(&wins).into_iter().filter(|&gain| gain > 0.0).count(),
             median_gain: stats::median(&gains(&wins)).unwrap_or_default(),
             median_from_money: stats::median(&wins.iter().filter_map(|win| win.from_money).collect::<Vec<_>>()),
-            dominated_share: wins.iter().map(|win| win.dominated as f64 / win.worst.front.len() as f64).sum::<f64>() / wins.len() as f64,
+            dominated_share: wins.iter().map(|win| win.dominated as f64 / win.worst.front.len() as f64).sum::<f64>()
+                / wins.len() as f64,
             p_holm,
         })
     };

@@ -31,7 +31,9 @@ const PAPER: &[(&str, &str)] = embedded![
 
 /// Write a starter scenario, problem file and table of projects
 #[derive(Args)]
-#[command(after_help = "Examples:\n  harness init my-study\n  harness init --paper\n  harness init --templates my-templates")]
+#[command(
+    after_help = "Examples:\n  harness init my-study\n  harness init --paper\n  harness init --templates my-templates"
+)]
 pub struct Init {
     /// Where to write them
     #[arg(default_value = ".")]
@@ -52,16 +54,27 @@ impl Init {
             (_, true) => (&TEMPLATES[..], format!("harness report RESULTS --templates {}", self.dir.display())),
             _ => (STARTER, format!("harness solve {}, or harness run {}", at("problem.yaml"), at("scenario.yaml"))),
         };
-        let taken: Vec<String> = files.iter().filter(|(name, _)| self.dir.join(name).symlink_metadata().is_ok()).map(|(name, _)| at(name)).collect();
+        let taken: Vec<String> = files
+            .iter()
+            .filter(|(name, _)| self.dir.join(name).symlink_metadata().is_ok())
+            .map(|(name, _)| at(name))
+            .collect();
         if !taken.is_empty() {
-            return Err(Error::input(format!("this would overwrite {}", list(taken))).help("name a new folder: harness init my-study"));
+            return Err(Error::input(format!("this would overwrite {}", list(taken)))
+                .help("name a new folder: harness init my-study"));
         }
         for (name, text) in files {
             let path = self.dir.join(name);
             // In the checkout, the starter scenario lies apart from its problem.
             let text = text.replace("../examples/", "");
-            let write = || std::fs::create_dir_all(path.parent().unwrap_or(&self.dir)).and_then(|()| std::fs::File::create_new(&path)?.write_all(text.as_bytes()));
-            write().map_err(|cause| Error::input(format!("cannot write {}: {cause}", path.display())).help("name a folder that you may write to"))?;
+            let write = || {
+                std::fs::create_dir_all(path.parent().unwrap_or(&self.dir))
+                    .and_then(|()| std::fs::File::create_new(&path)?.write_all(text.as_bytes()))
+            };
+            write().map_err(|cause| {
+                Error::input(format!("cannot write {}: {cause}", path.display()))
+                    .help("name a folder that you may write to")
+            })?;
         }
         say(format!("wrote {}\nnext: {next}", list(files.iter().map(|(name, _)| at(name)))))
     }

@@ -95,8 +95,12 @@ fn execute(Arguments { command, threads }: Arguments) -> Result<()> {
         Command::Merge(merge) => merge.execute(),
         Command::Submit(submit) => submit.execute(),
         Command::Init(init) => init.execute(),
-        Command::Schema { kind: SchemaKind::Scenario } => say(format!("{:#}", schemars::schema_for!(ScenarioFile).as_value())),
-        Command::Schema { kind: SchemaKind::Problem } => say(format!("{:#}", schemars::schema_for!(ProblemFile).as_value())),
+        Command::Schema { kind: SchemaKind::Scenario } => {
+            say(format!("{:#}", schemars::schema_for!(ScenarioFile).as_value()))
+        }
+        Command::Schema { kind: SchemaKind::Problem } => {
+            say(format!("{:#}", schemars::schema_for!(ProblemFile).as_value()))
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "harness", &mut script);

@@ -26,7 +26,8 @@ impl Meter {
         let runs = |state: &ProgressState, out: &mut dyn std::fmt::Write| {
             let _ = write!(out, "{}/{}", state.pos() / STEPS_PER_RUN, state.len().unwrap_or(0) / STEPS_PER_RUN);
         };
-        let style = ProgressStyle::with_template("{spinner} {wide_bar:.cyan} {percent}% {runs} runs, {eta} left").expect("the template is valid");
+        let style = ProgressStyle::with_template("{spinner} {wide_bar:.cyan} {percent}% {runs} runs, {eta} left")
+            .expect("the template is valid");
         let bar = ProgressBar::hidden().with_style(style.with_key("runs", runs));
         let on_stop = bar.clone();
         let _ = ctrlc::set_handler(move || {
@@ -35,7 +36,12 @@ impl Meter {
             note("stopped. Finished runs are stored: run the same command again to resume.");
             std::process::exit(1);
         });
-        Self { bar, is_terminal: std::io::stderr().is_terminal(), announces, next_line_at: AtomicU64::new(SECONDS_BETWEEN_LINES) }
+        Self {
+            bar,
+            is_terminal: std::io::stderr().is_terminal(),
+            announces,
+            next_line_at: AtomicU64::new(SECONDS_BETWEEN_LINES),
+        }
     }
 }
 
@@ -57,9 +63,17 @@ impl Progress for Meter {
         let (seconds, due) = (self.bar.elapsed().as_secs(), self.next_line_at.load(Relaxed));
         // Lines thin out as a sweep goes on, so that days of it make a short log.
         let next = seconds + SECONDS_BETWEEN_LINES.max(seconds / 10);
-        if !self.is_terminal && seconds >= due && self.next_line_at.compare_exchange(due, next, Relaxed, Relaxed).is_ok() {
+        if !self.is_terminal
+            && seconds >= due
+            && self.next_line_at.compare_exchange(due, next, Relaxed, Relaxed).is_ok()
+        {
             let (done, all) = (self.bar.position(), self.bar.length().unwrap_or(1));
-            note(format!("{}% of {} done, about {} left", 100 * done / all, count((all / STEPS_PER_RUN) as usize, "run"), HumanDuration(self.bar.eta())));
+            note(format!(
+                "{}% of {} done, about {} left",
+                100 * done / all,
+                count((all / STEPS_PER_RUN) as usize, "run"),
+                HumanDuration(self.bar.eta())
+            ));
         }
     }
 

@@ -40,7 +40,8 @@ impl Experiment {
             return Ok(study);
         }
         if !self.overrides.assignments.is_empty() {
-            return Err(Error::input("a stored scenario cannot be changed with --set").help("name the scenario file instead of its folder"));
+            return Err(Error::input("a stored scenario cannot be changed with --set")
+                .help("name the scenario file instead of its folder"));
         }
         Ok(Folder::open(&self.scenario)?.1)
     }
@@ -78,15 +79,21 @@ impl Run {
         let failed = pipeline::search(&study, &runs, self.shard, &folder, &meter)?;
         match self.shard {
             None => conclude(&study, &runs, &folder),
-            Some(_) if failed > 0 => Err(Error::failure(format!("{} of this shard failed", count(failed, "run"))).help("`harness merge` reports the causes")),
-            Some(Shard { index, count }) => say(format!("shard {index} of {count} is stored in {}; join all with `harness merge`", folder.root.display())),
+            Some(_) if failed > 0 => Err(Error::failure(format!("{} of this shard failed", count(failed, "run")))
+                .help("`harness merge` reports the causes")),
+            Some(Shard { index, count }) => say(format!(
+                "shard {index} of {count} is stored in {}; join all with `harness merge`",
+                folder.root.display()
+            )),
         }
     }
 }
 
 /// Rebuild the tables and reports from stored runs, without searching
 #[derive(Args)]
-#[command(after_help = "Examples:\n  harness report results/paper\n  harness report results/paper --templates my-templates")]
+#[command(
+    after_help = "Examples:\n  harness report results/paper\n  harness report results/paper --templates my-templates"
+)]
 pub struct Report {
     /// A results folder
     dir: PathBuf,
@@ -135,9 +142,13 @@ impl Merge {
 pub fn conclude(study: &Study, runs: &[plan::Run], folder: &Folder) -> Result<()> {
     let analysis = pipeline::conclude(study, runs, folder)?;
     let path = folder.root.join(report::HTML);
-    pipeline::require_success(&analysis).or_else(|failure| say(summary(&analysis)).and(say(format!("\nreport: {}", path.display()))).and(Err(failure)))?;
+    pipeline::require_success(&analysis).or_else(|failure| {
+        say(summary(&analysis)).and(say(format!("\nreport: {}", path.display()))).and(Err(failure))
+    })?;
     let account = match &analysis.advice {
-        Some(advice) => super::solve::answer(&analysis, advice).inspect_err(|_| note(format!("report: {}", path.display())))?,
+        Some(advice) => {
+            super::solve::answer(&analysis, advice).inspect_err(|_| note(format!("report: {}", path.display())))?
+        }
         None => summary(&analysis),
     };
     say(format!("{account}\n\nreport: {}", path.display()))
@@ -146,9 +157,22 @@ pub fn conclude(study: &Study, runs: &[plan::Run], folder: &Folder) -> Result<()
 fn summary(analysis: &Analysis) -> String {
     const MOST_ROWS: usize = 30;
     let row = |cell: &CellResult| {
-        let remark = if cell.front.is_empty() { cell.absence() } else if cell.proven { "proven" } else { "" };
+        let remark = if cell.front.is_empty() {
+            cell.absence()
+        } else if cell.proven {
+            "proven"
+        } else {
+            ""
+        };
         let volume = score(cell.statistics.indicators[HYPERVOLUME].map(|spread| spread.median));
-        vec![cell.cell.instance.name.clone(), cell.name().to_owned(), cell.cell.alpha.to_string(), cell.front.len().to_string(), volume, remark.to_owned()]
+        vec![
+            cell.cell.instance.name.clone(),
+            cell.name().to_owned(),
+            cell.cell.alpha.to_string(),
+            cell.front.len().to_string(),
+            volume,
+            remark.to_owned(),
+        ]
     };
     let header = ["instance", "algorithm", "alpha", "points", "hypervolume ratio", ""].map(str::to_owned).to_vec();
     let table = aligned(&[header].into_iter().chain(analysis.cells().take(MOST_ROWS).map(row)).collect::<Vec<_>>(), 3);

@@ -48,11 +48,19 @@ pub struct Solve {
 
 fn chance(text: &str) -> Result<f64, String> {
     let chance = parsed::<Grey>(text)?.midpoint();
-    if chance > 0.0 && chance <= 1.0 { Ok(chance) } else { Err("give a chance above 0 and up to 1, such as 0.95 or 95%".to_owned()) }
+    if chance > 0.0 && chance <= 1.0 {
+        Ok(chance)
+    } else {
+        Err("give a chance above 0 and up to 1, such as 0.95 or 95%".to_owned())
+    }
 }
 
 fn effort(text: &str) -> Result<u64, &'static str> {
-    text.parse::<f64>().ok().filter(|&effort| effort >= 1.0).map(|effort| effort as u64).ok_or("give a number from 1 up, such as 4e9")
+    text.parse::<f64>()
+        .ok()
+        .filter(|&effort| effort >= 1.0)
+        .map(|effort| effort as u64)
+        .ok_or("give a number from 1 up, such as 4e9")
 }
 
 impl Solve {
@@ -61,8 +69,16 @@ impl Solve {
         let loaded = self.flags.load(&self.problem, None)?;
         tell(&loaded.notes);
         let refines = self.chance.is_some() && self.alpha.is_empty() && loaded.problem.depends_on_alpha();
-        let (weights, effort) = (self.weights.unwrap_or_default(), Allowance { evaluations: self.effort, time_limit: None });
-        let mut study = scenario::for_decision(&self.problem, loaded, &self.alpha, &weights.0, self.chance.unwrap_or(DEFAULT_CHANCE), effort)?;
+        let (weights, effort) =
+            (self.weights.unwrap_or_default(), Allowance { evaluations: self.effort, time_limit: None });
+        let mut study = scenario::for_decision(
+            &self.problem,
+            loaded,
+            &self.alpha,
+            &weights.0,
+            self.chance.unwrap_or(DEFAULT_CHANCE),
+            effort,
+        )?;
         let folder = pipeline::prepare(&study, &self.out.unwrap_or_else(|| pipeline::default_folder(&study)), false)?;
         pipeline::search(&study, &plan::runs(&study), None, &folder, &meter)?;
         if refines {
@@ -75,7 +91,9 @@ impl Solve {
 /// The recommendation for a terminal, or why there is none.
 pub fn answer(analysis: &Analysis, advice: &Advice) -> Result<String> {
     const MOST_PROJECTS: usize = 60;
-    let sentence = |item: &report::Item| format!("{}{}", if item.lead.is_empty() { "   " } else { &item.lead }, format_args!(" {}", item.text));
+    let sentence = |item: &report::Item| {
+        format!("{}{}", if item.lead.is_empty() { "   " } else { &item.lead }, format_args!(" {}", item.text))
+    };
     let findings = report::decision_findings(analysis, advice);
     let Some(recommendation) = &advice.recommendation else {
         return Err(Error::new(ErrorKind::Infeasible, findings.iter().map(sentence).collect::<Vec<_>>().join("\n")));
@@ -87,17 +105,34 @@ pub fn answer(analysis: &Analysis, advice: &Advice) -> Result<String> {
         vec![problem.projects.ids[project].clone(), name, grey(problem.cost[project])]
     };
     let mut parts = vec![wrapped(&sentence(&findings[0]))];
-    parts.extend((best.cardinality() > 0).then(|| aligned(&best.funded().take(MOST_PROJECTS).map(project).collect::<Vec<_>>(), 2)));
-    parts.extend((best.cardinality() > MOST_PROJECTS).then(|| format!("  and {} more in decision.xlsx", thousands(best.cardinality() - MOST_PROJECTS))));
+    parts.extend(
+        (best.cardinality() > 0)
+            .then(|| aligned(&best.funded().take(MOST_PROJECTS).map(project).collect::<Vec<_>>(), 2)),
+    );
+    parts.extend(
+        (best.cardinality() > MOST_PROJECTS)
+            .then(|| format!("  and {} more in decision.xlsx", thousands(best.cardinality() - MOST_PROJECTS))),
+    );
     parts.push(findings[1..].iter().map(|item| wrapped(&sentence(item))).collect::<Vec<_>>().join("\n"));
 
     let step = |choice: &crate::analysis::Choice| {
         let (cell, chosen) = (&cells[choice.cell], &cells[recommendation.choice.cell]);
-        let change = if choice.cell == recommendation.choice.cell { "recommended".to_owned() } else { points(cell.benefit.zip(chosen.benefit).map(|(a, b)| a - b)) };
+        let change = if choice.cell == recommendation.choice.cell {
+            "recommended".to_owned()
+        } else {
+            points(cell.benefit.zip(chosen.benefit).map(|(a, b)| a - b))
+        };
         let chances = [choice.independent, choice.together].map(|risk| percent(risk.keep_chance));
-        [cell.cell.alpha.to_string(), grey(cell.front[0].valued.cost)].into_iter().chain(chances).chain([change]).collect::<Vec<_>>()
+        [cell.cell.alpha.to_string(), grey(cell.front[0].valued.cost)]
+            .into_iter()
+            .chain(chances)
+            .chain([change])
+            .collect::<Vec<_>>()
     };
     let header = ["alpha", "cost", "chance, independent", "chance, together", "benefit"].map(str::to_owned).to_vec();
-    parts.extend((advice.choices.len() > 1).then(|| aligned(&[header].into_iter().chain(advice.choices.iter().map(step)).collect::<Vec<_>>(), 1)));
+    parts.extend(
+        (advice.choices.len() > 1)
+            .then(|| aligned(&[header].into_iter().chain(advice.choices.iter().map(step)).collect::<Vec<_>>(), 1)),
+    );
     Ok(parts.join("\n\n"))
 }

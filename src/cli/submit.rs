@@ -58,7 +58,13 @@ impl Submit {
         let study = self.experiment.load()?;
         let folder = self.experiment.prepare(&study)?;
         let cpus = self.cpus.map(|cpus| cpus.to_string());
-        let resources = [("partition", self.partition), ("account", self.account), ("time", self.time), ("mem", self.memory), ("cpus-per-task", cpus)];
+        let resources = [
+            ("partition", self.partition),
+            ("account", self.account),
+            ("time", self.time),
+            ("mem", self.memory),
+            ("cpus-per-task", cpus),
+        ];
         let request = Request {
             name: format!("harness-{}", report::slug(&study.name)),
             shards: self.shards.get(),
@@ -79,9 +85,15 @@ impl Submit {
         let (log, has_failed) = jobs.submit_merge(&folder, &arrays, self.wait)?;
         let printed = std::fs::read_to_string(&log).unwrap_or_default();
         match (self.wait, has_failed) {
-            (false, _) => say(format!("the merge will write {} and log to {}", folder.root.join(report::HTML).display(), log.display())),
+            (false, _) => say(format!(
+                "the merge will write {} and log to {}",
+                folder.root.join(report::HTML).display(),
+                log.display()
+            )),
             (true, false) => say(printed.trim_end()),
-            (true, true) => Err(Error::failure(format!("the merge job failed:\n{}", printed.trim_end())).at(log.display()).help("submit again to finish what is missing")),
+            (true, true) => Err(Error::failure(format!("the merge job failed:\n{}", printed.trim_end()))
+                .at(log.display())
+                .help("submit again to finish what is missing")),
         }
     }
 }

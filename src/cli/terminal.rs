@@ -11,7 +11,9 @@ const WIDTH: usize = 96;
 /// A reader that has seen enough, such as `head`, is no failure.
 pub fn say(text: impl Display) -> Result<()> {
     match writeln!(std::io::stdout().lock(), "{text}") {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(Error::failure(format!("cannot write the output: {cause}"))),
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::failure(format!("cannot write the output: {cause}")))
+        }
         _ => Ok(()),
     }
 }
@@ -34,8 +36,13 @@ pub fn warn(instance: Option<&str>, notes: &Notes) {
 pub fn aligned(rows: &[Vec<String>], text_columns: usize) -> String {
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    let pad = |(column, (cell, &width)): (usize, (&String, &usize))| if column < text_columns { format!("  {cell:<width$}") } else { format!("  {cell:>width$}") };
-    rows.iter().map(|row| row.iter().zip(&widths).enumerate().map(pad).collect::<String>().trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    let pad = |(column, (cell, &width)): (usize, (&String, &usize))| {
+        if column < text_columns { format!("  {cell:<width$}") } else { format!("  {cell:>width$}") }
+    };
+    rows.iter()
+        .map(|row| row.iter().zip(&widths).enumerate().map(pad).collect::<String>().trim_end().to_owned())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// Breaks at spaces for a terminal. A pipe gets whole lines, which are easier to search.

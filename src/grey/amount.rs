@@ -64,7 +64,8 @@ impl Amount {
 
     /// Reads `-12.5` or `1.25e3`, times `10^shift`, and tells whether it had to be rounded.
     pub(crate) fn read(text: &str, shift: i64) -> Result<(Self, bool)> {
-        let not_a_number = || Error::input(format!("`{}` is not a number", shorten(text, 40))).help("write it like 1250.5");
+        let not_a_number =
+            || Error::input(format!("`{}` is not a number", shorten(text, 40))).help("write it like 1250.5");
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
         let exponent = i64::from(exponent.parse::<i32>().map_err(|_| not_a_number())?);
@@ -75,11 +76,13 @@ impl Amount {
         }
 
         let too_large = || {
-            Error::input(format!("`{}` is past the limit of 1e18", shorten(text, 40))).help("use a larger unit, such as thousands")
+            Error::input(format!("`{}` is past the limit of 1e18", shorten(text, 40)))
+                .help("use a larger unit, such as thousands")
         };
         let (mut units, mut rounded) = (0_i128, false);
         let highest_place = whole.len() as i64 - 1 + exponent + shift + i64::from(Self::DECIMALS);
-        for (offset, digit) in digits().map(|byte| i128::from(byte - b'0')).enumerate().filter(|&(_, digit)| digit != 0) {
+        for (offset, digit) in digits().map(|byte| i128::from(byte - b'0')).enumerate().filter(|&(_, digit)| digit != 0)
+        {
             match highest_place - offset as i64 {
                 31.. => return Err(too_large()),
                 place @ 0.. => units += digit * 10_i128.pow(place as u32),

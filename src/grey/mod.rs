@@ -172,6 +172,9 @@ mod tests {
         let (four, five) = (Grey::plain(4.into()), Grey::plain(5.into()));
         assert!(five.at_most(five, Alpha::ONE));
         assert_eq!(five.support_within(five), 1.0);
-        assert_eq!([four, five].map(|d| [d.possibility_at_most(four), d.possibility_at_most(five)]), [[0.5, 1.0], [0.0, 0.5]]);
+        assert_eq!(
+            [four, five].map(|d| [d.possibility_at_most(four), d.possibility_at_most(five)]),
+            [[0.5, 1.0], [0.0, 0.5]]
+        );
     }
 }

@@ -30,15 +30,18 @@ pub struct Reading {
 
 /// Longer signs come before the shorter ones that they contain.
 const CURRENCIES: &[&str] = &[
-    "US$", "R$", "C$", "A$", "$", "€", "£", "¥", "￥", "₹", "₽", "₩", "₪", "₺", "฿", "₫", "₴", "₦", "₱", "USD", "EUR", "GBP", "CHF",
-    "JPY", "CNY", "INR", "CAD", "AUD", "NZD", "MXN", "BRL", "PLN", "CZK", "HUF", "SEK", "NOK", "DKK", "ZAR", "zł", "Kč", "Ft", "kr.",
-    "kr", "Rs.", "Rs", "Rp", "元", "円",
+    "US$", "R$", "C$", "A$", "$", "€", "£", "¥", "￥", "₹", "₽", "₩", "₪", "₺", "฿", "₫", "₴", "₦", "₱", "USD", "EUR",
+    "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "NZD", "MXN", "BRL", "PLN", "CZK", "HUF", "SEK", "NOK", "DKK",
+    "ZAR", "zł", "Kč", "Ft", "kr.", "kr", "Rs.", "Rs", "Rp", "元", "円",
 ];
 const LONGEST: usize = 200;
 
 /// Reads a number or an interval.
 pub fn read(text: &str, decimal: Decimal) -> Result<Reading> {
     let text = text.trim();
+    if let Ok(whole) = text.parse::<i32>() {
+        return Ok(Reading { value: Grey::plain(i64::from(whole).into()), ..Reading::default() });
+    }
     if text.len() <= LONGEST {
         if let Some(reading) = number(text, decimal) {
             return reading;
@@ -47,7 +50,8 @@ pub fn read(text: &str, decimal: Decimal) -> Result<Reading> {
             return reading;
         }
     }
-    Err(Error::input(format!("`{}` is not a number", shorten(text, 40))).help("write a number, or an interval such as 9..12"))
+    Err(Error::input(format!("`{}` is not a number", shorten(text, 40)))
+        .help("write a number, or an interval such as 9..12"))
 }
 
 fn interval(text: &str, decimal: Decimal) -> Option<Result<Reading>> {
@@ -63,7 +67,9 @@ fn interval(text: &str, decimal: Decimal) -> Option<Result<Reading>> {
         });
         let (left, right) = splits.next()?;
         if splits.next().is_some() {
-            return Some(Err(Error::input(format!("`{text}` can be split in more than one way")).help("write it as LO..HI")));
+            return Some(Err(
+                Error::input(format!("`{text}` can be split in more than one way")).help("write it as LO..HI")
+            ));
         }
         Some(left.and_then(|left| join(text, left, right?, SPREADS.contains(separator))))
     })
@@ -81,7 +87,12 @@ fn join(text: &str, left: Reading, right: Reading, is_spread: bool) -> Result<Re
     } else {
         return Err(Error::input(format!("only one end of `{text}` is a percentage")).help("give both ends a % sign"));
     };
-    Ok(Reading { value, rounded: left.rounded || right.rounded, percent: left.percent, currency: left.currency.or(right.currency) })
+    Ok(Reading {
+        value,
+        rounded: left.rounded || right.rounded,
+        percent: left.percent,
+        currency: left.currency.or(right.currency),
+    })
 }
 
 /// `None` when the text is no number; an error when it is one that cannot be held.
@@ -110,7 +121,12 @@ fn number(text: &str, decimal: Decimal) -> Option<Result<Reading>> {
     let digits = without_grouping(rest, decimal).filter(|_| signs <= 1)?;
     Some(Amount::read(&digits, if percent { -2 } else { 0 }).map(|(exact, rounded)| {
         let held = exact.without_noise();
-        Reading { value: Grey::plain(if negative { -held } else { held }), rounded: rounded || held != exact, percent, currency }
+        Reading {
+            value: Grey::plain(if negative { -held } else { held }),
+            rounded: rounded || held != exact,
+            percent,
+            currency,
+        }
     }))
 }
 
@@ -191,7 +207,22 @@ mod tests {
 
     #[test]
     fn what_is_not_clearly_a_value_is_refused() {
-        for text in ["", "-", "n/a", "1,23", "0,123", "1 2", "12..9", "--4", "(-4)", "5k", "2024-01-02", "10-20%", "1 ± -1", "[1,200,500]"] {
+        for text in [
+            "",
+            "-",
+            "n/a",
+            "1,23",
+            "0,123",
+            "1 2",
+            "12..9",
+            "--4",
+            "(-4)",
+            "5k",
+            "2024-01-02",
+            "10-20%",
+            "1 ± -1",
+            "[1,200,500]",
+        ] {
             assert!(read(text, Point).is_err(), "{text}");
         }
         assert!("240,000".parse::<Grey>().is_err());

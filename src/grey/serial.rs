@@ -25,7 +25,9 @@ impl Quantity {
             Self::Absolute(amount) => Ok(amount),
             Self::Share(share) => (whole.times(share.lo()).zip(whole.times(share.hi())))
                 .map(|(low, high)| Grey::between(low.lo().min(high.lo()), low.hi().max(high.hi())))
-                .ok_or_else(|| Error::input(format!("this share of {whole} is past the limit of 1e18")).help("lower it")),
+                .ok_or_else(|| {
+                    Error::input(format!("this share of {whole} is past the limit of 1e18")).help("lower it")
+                }),
         }
     }
 

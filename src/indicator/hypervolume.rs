@@ -17,7 +17,8 @@ const ROUGH_DIRECTIONS: usize = 512;
 /// about O(n log n); from there the time grows steeply with each further objective.
 pub fn hypervolume<const OBJECTIVES: usize>(points: &[[f64; OBJECTIVES]], reference: [f64; OBJECTIVES]) -> f64 {
     const { assert!(OBJECTIVES > 0) };
-    let shifted: Vec<[f64; OBJECTIVES]> = points.iter().map(|point| std::array::from_fn(|axis| point[axis] - reference[axis])).collect();
+    let shifted: Vec<[f64; OBJECTIVES]> =
+        points.iter().map(|point| std::array::from_fn(|axis| point[axis] - reference[axis])).collect();
     exact(&Points::new(OBJECTIVES, shifted.into_flattened()))
 }
 
@@ -45,7 +46,8 @@ impl Measure {
 
     fn estimate(objectives: usize) -> Self {
         let mut rng = Seed(objectives as u64).rng();
-        let mut normal = || (-2.0 * libm::log(1.0 - rng.random::<f64>())).sqrt() * libm::cos(PI / 2.0 * rng.random::<f64>());
+        let mut normal =
+            || (-2.0 * libm::log(1.0 - rng.random::<f64>())).sqrt() * libm::cos(PI / 2.0 * rng.random::<f64>());
         let direction = |_| {
             let normals: Vec<f64> = (0..objectives).map(|_| normal()).collect();
             let length = normals.iter().map(|value| value * value).sum::<f64>().sqrt();
@@ -66,8 +68,10 @@ impl Measure {
     fn sampled(&self, points: &Points<f64>, count: usize) -> f64 {
         let Self::Estimate(directions) = self else { return exact(points) };
         let (tree, dimension) = (KdTree::new(points), points.dimension() as f64);
-        let radius = |direction: &[f64]| -tree.least(None, |point| -extent(point.iter().zip(direction).map(|(p, d)| p * d)).0);
-        let total: f64 = directions.iter().take(count).map(|direction| libm::pow(radius(direction).max(0.0), dimension)).sum();
+        let radius =
+            |direction: &[f64]| -tree.least(None, |point| -extent(point.iter().zip(direction).map(|(p, d)| p * d)).0);
+        let total: f64 =
+            directions.iter().take(count).map(|direction| libm::pow(radius(direction).max(0.0), dimension)).sum();
         total / count as f64 * libm::pow(PI / 4.0, dimension / 2.0) / gamma(dimension / 2.0 + 1.0)
     }
 }
@@ -135,7 +139,8 @@ fn by_slices(mut points: Vec<&[f64]>, dimension: usize) -> f64 {
         if skyline.iter().any(|earlier| covers(earlier, base)) {
             continue;
         }
-        let clipped = Points::from_rows(last, skyline.iter().map(|earlier| earlier.iter().zip(base).map(|(a, b)| a.min(*b))));
+        let clipped =
+            Points::from_rows(last, skyline.iter().map(|earlier| earlier.iter().zip(base).map(|(a, b)| a.min(*b))));
         total += height * (base.iter().product::<f64>() - exact(&clipped));
         skyline.retain(|earlier| !covers(base, earlier));
         skyline.push(base);
@@ -152,9 +157,16 @@ mod tests {
         let mut rng = Seed(7).rng();
         for case in 0..120 {
             let dimension = 1 + case % 5;
-            let points = Points::new(dimension, (0..dimension * (case / 4)).map(|_| f64::from(rng.random_range(-1..6))).collect());
-            let corner = |cell: usize| (0..dimension).map(|axis| (cell / 5_usize.pow(axis as u32) % 5 + 1) as f64).collect::<Vec<_>>();
-            let cells = (0..5_usize.pow(dimension as u32)).filter(|&cell| points.iter().any(|point| covers(point, &corner(cell)))).count() as f64;
+            let points = Points::new(
+                dimension,
+                (0..dimension * (case / 4)).map(|_| f64::from(rng.random_range(-1..6))).collect(),
+            );
+            let corner = |cell: usize| {
+                (0..dimension).map(|axis| (cell / 5_usize.pow(axis as u32) % 5 + 1) as f64).collect::<Vec<_>>()
+            };
+            let cells = (0..5_usize.pow(dimension as u32))
+                .filter(|&cell| points.iter().any(|point| covers(point, &corner(cell))))
+                .count() as f64;
             assert_eq!(exact(&points), cells);
             assert!((Measure::estimate(dimension).volume(&points) - cells).abs() <= 0.15 * cells);
         }

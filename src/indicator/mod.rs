@@ -21,7 +21,12 @@ pub struct Indicator {
 }
 
 pub const INDICATORS: [Indicator; 4] = [
-    Indicator { column: "hypervolume_ratio", title: "Hypervolume ratio", higher_is_better: true, measure: |reference, front| reference.volume_ratio(&front.scaled) },
+    Indicator {
+        column: "hypervolume_ratio",
+        title: "Hypervolume ratio",
+        higher_is_better: true,
+        measure: |reference, front| reference.volume_ratio(&front.scaled),
+    },
     Indicator { column: "igd_plus", title: "IGD+", higher_is_better: false, measure: igd_plus },
     Indicator { column: "epsilon", title: "Additive ε", higher_is_better: false, measure: epsilon },
     Indicator { column: "found_share", title: "Share found", higher_is_better: true, measure: found_share },
@@ -55,13 +60,23 @@ impl Reference {
     pub fn new(front: &Points<i128>, unit: f64, largest: usize) -> Option<Self> {
         let scale = |axis: usize| {
             let (least, most) = (front.column(axis).min()?, front.column(axis).max()?);
-            Some((least, [most - least, least.abs()].into_iter().find(|&span| span > 0).map_or(unit, |span| span as f64)))
+            Some((
+                least,
+                [most - least, least.abs()].into_iter().find(|&span| span > 0).map_or(unit, |span| span as f64),
+            ))
         };
         let scales: Vec<_> = (0..front.dimension()).map(scale).collect::<Option<_>>()?;
         let scaled = front.map(|axis, value| (value - scales[axis].0) as f64 / scales[axis].1);
         let measure = Measure::for_fronts(front.dimension(), largest.max(front.len()));
         let (volume, rough_volume) = (measure.volume(&shifted(&scaled)), measure.rough_volume(&shifted(&scaled)));
-        Some(Self { exact: front.iter().map(<[i128]>::to_vec).collect(), scales, scaled, measure, volume, rough_volume })
+        Some(Self {
+            exact: front.iter().map(<[i128]>::to_vec).collect(),
+            scales,
+            scaled,
+            measure,
+            volume,
+            rough_volume,
+        })
     }
 
     pub fn is_estimate(&self) -> bool {
@@ -90,7 +105,9 @@ fn shifted(scaled: &Points<f64>) -> Points<f64> {
 }
 
 fn igd_plus(reference: &Reference, front: &Candidate) -> f64 {
-    let squared = |target: &[f64], point: &[f64]| target.iter().zip(point).map(|(t, p)| (t - p).max(0.0)).map(|gap| gap * gap).sum::<f64>();
+    let squared = |target: &[f64], point: &[f64]| {
+        target.iter().zip(point).map(|(t, p)| (t - p).max(0.0)).map(|gap| gap * gap).sum::<f64>()
+    };
     let distances = reference.scaled.iter().map(|target| front.tree.least(None, |point| squared(target, point)).sqrt());
     distances.sum::<f64>() / reference.scaled.len() as f64
 }
@@ -119,13 +136,17 @@ mod tests {
 
     #[test]
     fn indicators_agree_with_moocore() {
-        let cases: Vec<Case> = serde_json::from_str(&std::fs::read_to_string("tests/fixtures/oracles/moocore.json").unwrap()).unwrap();
+        let cases: Vec<Case> =
+            serde_json::from_str(&std::fs::read_to_string("tests/fixtures/oracles/moocore.json").unwrap()).unwrap();
         assert!(cases.len() > 40);
         for (index, case) in cases.into_iter().enumerate() {
             let points = |values: Vec<i64>| Points::new(case.objectives, values).map(|_, value| i128::from(value));
             let scores = Reference::new(&points(case.reference), 1.0, 0).unwrap().scores(&points(case.front));
             for (score, expected) in scores.into_iter().zip(case.expected) {
-                assert!(expected.map_or(score.is_infinite(), |expected| (score - expected).abs() < 1e-11), "case {index}: {score} {expected:?}");
+                assert!(
+                    expected.map_or(score.is_infinite(), |expected| (score - expected).abs() < 1e-11),
+                    "case {index}: {score} {expected:?}"
+                );
             }
         }
     }

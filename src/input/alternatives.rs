@@ -15,7 +15,8 @@ use crate::problem::Sense;
 use crate::words::{fold, list};
 
 /// Columns that describe a portfolio without being its objectives.
-const DESCRIPTIVE: &[&str] = &["cost", "alpha", "cardinality", "support", "closeness", "paretian degree", "keep chance", "dominated by"];
+const DESCRIPTIVE: &[&str] =
+    &["cost", "alpha", "cardinality", "support", "closeness", "paretian degree", "keep chance", "dominated by"];
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Alternatives {
@@ -27,7 +28,13 @@ pub struct Alternatives {
 
 impl Alternatives {
     /// Without `objectives`: the pairs of bounds other than the cost, else all numeric columns.
-    pub fn read(path: &Path, options: &Options, objectives: Option<&Objectives>, extra: &[&str], notes: &mut Notes) -> Result<Self> {
+    pub fn read(
+        path: &Path,
+        options: &Options,
+        objectives: Option<&Objectives>,
+        extra: &[&str],
+        notes: &mut Notes,
+    ) -> Result<Self> {
         let read = |notes: &mut Notes| {
             let table = Table::read(path, options, notes)?;
             let objectives = match objectives {
@@ -35,11 +42,16 @@ impl Alternatives {
                 None => default_objectives(&table)?,
             };
             capacity::OBJECTIVES.check(objectives.len())?;
-            let names: Vec<&str> = objectives.keys().map(String::as_str).chain(extra.iter().copied().filter(|name| table.header.has(name))).collect();
+            let names: Vec<&str> = objectives
+                .keys()
+                .map(String::as_str)
+                .chain(extra.iter().copied().filter(|name| table.header.has(name)))
+                .collect();
             let fields = names.iter().map(|name| table.header.field(name)).collect::<Result<Vec<_>>>()?;
             let mut faults = Faults::default();
             let ids = table.ids(&mut faults);
-            let columns = names.iter().map(|&name| name.to_owned()).zip(table.amounts(&fields, &mut faults, notes)?).collect();
+            let columns =
+                names.iter().map(|&name| name.to_owned()).zip(table.amounts(&fields, &mut faults, notes)?).collect();
             table.refuse(faults)?;
             notes.reading.push(format!("objectives: {}", list(objectives.keys())));
             Ok(Self { ids, objectives, columns })
@@ -58,13 +70,18 @@ impl Alternatives {
 }
 
 fn default_objectives(table: &Table) -> Result<IndexMap<String, Sense>> {
-    let is_candidate = |field: &&Field| Some(field.lo) != table.id_column && !DESCRIPTIVE.iter().any(|known| fold(&field.name).split(" (").next() == Some(known));
+    let is_candidate = |field: &&Field| {
+        Some(field.lo) != table.id_column
+            && !DESCRIPTIVE.iter().any(|known| fold(&field.name).split(" (").next() == Some(known))
+    };
     let mut fields: Vec<&Field> = table.header.fields.iter().filter(is_candidate).collect();
     fields.iter().try_for_each(|field| table.header.check_whole(field))?;
     let has_pairs = fields.iter().any(|field| field.lo != field.hi);
     fields.retain(|field| if has_pairs { field.lo != field.hi } else { table.is_numeric(field.lo) });
     if fields.is_empty() {
-        return Err(Error::input("the table has no objectives").help("give each as two columns, such as o1_lo and o1_hi"));
+        return Err(
+            Error::input("the table has no objectives").help("give each as two columns, such as o1_lo and o1_hi")
+        );
     }
     Ok(fields.into_iter().map(|field| (field.name.clone(), Sense::Max)).collect())
 }

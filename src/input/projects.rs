@@ -23,7 +23,9 @@ pub fn read(file: &ProblemFile, source: &Source, path: &Path, bytes: &[u8], note
     let mut projects = Projects { ids: table.ids(&mut faults), ..Projects::default() };
     capacity::PROJECTS.check(projects.ids.len())?;
 
-    let cost = header.field(file.cost_column()).map_err(|error| error.also("name the cost column with --cost, or `cost:` in a problem file"));
+    let cost = header
+        .field(file.cost_column())
+        .map_err(|error| error.also("name the cost column with --cost, or `cost:` in a problem file"));
     let mut amounts: IndexMap<String, Field> = [(file.cost_column().to_owned(), cost.under("cost")?)].into();
     let mut taken: Vec<usize> = table.id_column.into_iter().collect();
     for (index, limit) in file.limits.iter().enumerate() {
@@ -31,7 +33,9 @@ pub fn read(file: &ProblemFile, source: &Source, path: &Path, bytes: &[u8], note
         if let Some(name) = limit.sum.as_ref().filter(|_| !limit.counts_projects()) {
             amounts.insert(name.clone(), find(name, "sum")?);
         }
-        for (name, key) in limit.per.iter().map(|name| (name, "per")).chain(limit.filter.keys().map(|name| (name, "where"))) {
+        for (name, key) in
+            limit.per.iter().map(|name| (name, "per")).chain(limit.filter.keys().map(|name| (name, "where")))
+        {
             let column = find(name, key)?.lo;
             taken.push(column);
             projects.groups.entry(name.clone()).or_insert_with(|| table.labels(column, &mut faults));
@@ -79,10 +83,13 @@ impl Source {
 
 fn likely_name_column(table: &Table, taken: &[usize]) -> Option<usize> {
     let free = || table.header.fields.iter().filter(|field| !taken.contains(&field.lo) && !table.is_numeric(field.lo));
-    let is_called_name = |field: &&Field| ["name", "project", "project name", "title"].contains(&fold(&field.name).as_str());
+    let is_called_name =
+        |field: &&Field| ["name", "project", "project name", "title"].contains(&fold(&field.name).as_str());
     let tells_apart = |field: &&Field| {
         let texts = table.texts(field.lo);
-        texts.len() > 3 && texts.iter().all(|text| (1..150).contains(&text.len())) && texts.iter().collect::<HashSet<_>>().len() == texts.len()
+        texts.len() > 3
+            && texts.iter().all(|text| (1..150).contains(&text.len()))
+            && texts.iter().collect::<HashSet<_>>().len() == texts.len()
     };
     free().find(is_called_name).or_else(|| free().find(tells_apart)).map(|field| field.lo)
 }
@@ -90,15 +97,20 @@ fn likely_name_column(table: &Table, taken: &[usize]) -> Option<usize> {
 fn default_objectives(table: &Table, taken: &[usize]) -> Result<IndexMap<String, Sense>> {
     let is_numeric = |field: &&Field| field.lo != field.hi || table.is_numeric(field.lo);
     let fields = table.header.fields.iter().filter(|field| !taken.contains(&field.lo)).filter(is_numeric);
-    let objectives: IndexMap<_, _> = fields.map(|field| table.header.check_whole(field).map(|()| (field.name.clone(), Sense::Max))).collect::<Result<_>>()?;
+    let objectives: IndexMap<_, _> = fields
+        .map(|field| table.header.check_whole(field).map(|()| (field.name.clone(), Sense::Max)))
+        .collect::<Result<_>>()?;
     if objectives.is_empty() {
-        return Err(Error::input("no numeric column is left to be an objective").help("add a column of benefits, or name it with --objectives"));
+        return Err(Error::input("no numeric column is left to be an objective")
+            .help("add a column of benefits, or name it with --objectives"));
     }
     Ok(objectives)
 }
 
 fn unlikely_objective(name: &str, values: &[Grey]) -> Option<String> {
-    let all = |test: &dyn Fn(usize, f64) -> bool| values.len() > 4 && values.iter().enumerate().all(|(row, value)| test(row, value.midpoint()));
+    let all = |test: &dyn Fn(usize, f64) -> bool| {
+        values.len() > 4 && values.iter().enumerate().all(|(row, value)| test(row, value.midpoint()))
+    };
     let (likeness, remedy) = match () {
         _ if all(&|row, value| value == (row + 1) as f64) => ("a row number", "--id"),
         _ if all(&|_, value| value == 0.0 || value == 1.0) => ("a yes-or-no mark", "--proposal"),
@@ -110,7 +122,9 @@ fn unlikely_objective(name: &str, values: &[Grey]) -> Option<String> {
 
 fn describe(table: &Table, amounts: &[Field], names: Option<usize>, taken: &[usize], notes: &mut Notes) {
     let title = |column: usize| format!("`{}`", table.header.titles[column]);
-    let span = |field: &Field| if field.lo == field.hi { title(field.lo) } else { format!("{} to {}", title(field.lo), title(field.hi)) };
+    let span = |field: &Field| {
+        if field.lo == field.hi { title(field.lo) } else { format!("{} to {}", title(field.lo), title(field.hi)) }
+    };
     let ids = table.id_column.map_or("the row numbers".to_owned(), title);
     let names = names.map_or(String::new(), |column| format!("; names: {}", title(column)));
     notes.reading.push(format!("ids: {ids}{names}; cost: {}", span(&amounts[0])));

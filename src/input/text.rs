@@ -12,7 +12,9 @@ use crate::error::{Error, Result};
 use crate::words::suggest;
 
 pub fn read_bytes(path: &Path, capacity: &Capacity) -> Result<Vec<u8>> {
-    let unreadable = |cause: std::io::Error| Error::input(format!("cannot read {}: {cause}", path.display())).help(where_to_look(path));
+    let unreadable = |cause: std::io::Error| {
+        Error::input(format!("cannot read {}: {cause}", path.display())).help(where_to_look(path))
+    };
     let file = File::open(path).map_err(unreadable)?;
     capacity.check(file.metadata().map_err(unreadable)?.len() as usize).map_err(|error| error.at(path.display()))?;
     // A pipe has no size to check beforehand.
@@ -48,11 +50,16 @@ pub struct Decoded {
 
 pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded> {
     let named = label.map(|label| {
-        let unknown = || Error::input(format!("`{label}` is no known encoding")).help("use a name such as windows-1252 or utf-16le");
+        let unknown = || {
+            Error::input(format!("`{label}` is no known encoding")).help("use a name such as windows-1252 or utf-16le")
+        };
         Encoding::for_label(label.as_bytes()).ok_or_else(unknown)
     });
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let certain = marked.or(named.transpose()?).or_else(|| unmarked_utf16(bytes)).or(str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    let certain = marked
+        .or(named.transpose()?)
+        .or_else(|| unmarked_utf16(bytes))
+        .or(str::from_utf8(bytes).is_ok().then_some(UTF_8));
     let encoding = certain.unwrap_or_else(|| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&bytes[..bytes.len().min(1 << 20)], bytes.len() <= 1 << 20);
@@ -60,9 +67,11 @@ pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded> {
     });
     let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
     // Old programs end a file with Ctrl-Z; joined files repeat the byte-order mark.
-    let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "").replace("\r\n", "\n").replace('\r', "\n");
+    let text =
+        text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "").replace("\r\n", "\n").replace('\r', "\n");
     if is_malformed || text.contains('\0') {
-        return Err(Error::input(format!("this is not {} text", encoding.name())).help("save it as CSV in UTF-8, or name its `encoding`"));
+        return Err(Error::input(format!("this is not {} text", encoding.name()))
+            .help("save it as CSV in UTF-8, or name its `encoding`"));
     }
     Ok(Decoded { text, encoding: encoding.name(), is_guess: certain.is_none() })
 }
@@ -71,5 +80,8 @@ pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded> {
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(2000)];
     let zeros = |side: usize| sample.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| zeros(side) > sample.len() / 8 + 4 * zeros(1 - side)).map(|(_, found)| found)
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(side, _)| zeros(side) > sample.len() / 8 + 4 * zeros(1 - side))
+        .map(|(_, found)| found)
 }

@@ -21,7 +21,8 @@ pub struct Document {
 
 impl Document {
     pub fn read(path: &Path) -> Result<Self> {
-        let text = decode(&read_bytes(path, &capacity::YAML_BYTES)?, None).map_err(|error| error.at(path.display()))?.text;
+        let text =
+            decode(&read_bytes(path, &capacity::YAML_BYTES)?, None).map_err(|error| error.at(path.display()))?.text;
         let mut document = Self { path: path.to_owned(), text, value: Value::Null };
         document.value = parse(&document.text).map_err(|(error, line)| document.on_line(error, line))?;
         if !document.value.is_mapping() {
@@ -39,7 +40,8 @@ impl Document {
     /// Gives an error the line of its keys, or of as many of them as are written in the file.
     pub fn locate(&self, error: Error) -> Error {
         let line_of = |depth: usize| {
-            let stopped = Seek(&error.keys()[..depth]).deserialize(serde_yaml::Deserializer::from_str(&self.text)).err()?;
+            let stopped =
+                Seek(&error.keys()[..depth]).deserialize(serde_yaml::Deserializer::from_str(&self.text)).err()?;
             stopped.location().filter(|_| stopped.to_string().contains(FOUND)).map(|location| location.line())
         };
         let line = (1..=error.keys().len()).rev().find_map(line_of);
@@ -48,7 +50,9 @@ impl Document {
 
     fn on_line(&self, error: Error, line: Option<usize>) -> Error {
         match line.and_then(|line| Some((line, self.text.lines().nth(line.checked_sub(1)?)?))) {
-            Some((line, text)) => error.at(format!("{}:{line}\n      {}", self.path.display(), shorten(text.trim(), 100))),
+            Some((line, text)) => {
+                error.at(format!("{}:{line}\n      {}", self.path.display(), shorten(text.trim(), 100)))
+            }
             None => error.at(self.path.display()),
         }
     }
@@ -58,19 +62,27 @@ impl Document {
 pub fn parse(text: &str) -> Result<Value, (Error, Option<usize>)> {
     let malformed = |cause: serde_yaml::Error| {
         let remedy = "check the brackets and quotes, indent with spaces, and give each key once";
-        (Error::input(format!("this is not valid YAML: {cause}")).help(remedy), cause.location().map(|location| location.line()))
+        (
+            Error::input(format!("this is not valid YAML: {cause}")).help(remedy),
+            cause.location().map(|location| location.line()),
+        )
     };
     // The scanner is quadratic in open brackets, so those are counted before it starts.
     let depths = text.bytes().scan(0_usize, |depth, byte| {
-        *depth = (*depth + usize::from(matches!(byte, b'[' | b'{'))).saturating_sub(usize::from(matches!(byte, b']' | b'}')));
+        *depth = (*depth + usize::from(matches!(byte, b'[' | b'{')))
+            .saturating_sub(usize::from(matches!(byte, b']' | b'}')));
         Some(*depth)
     });
     if let Some(depth) = depths.max().filter(|&depth| depth > 8 * capacity::YAML_DEPTH.most) {
         capacity::YAML_DEPTH.check(depth).map_err(|error| (error, None))?;
     }
     let (size, deepest) = (Cell::new(0), Cell::new(0));
-    let walked = Measure { size: &size, deepest: &deepest, depth: 0 }.deserialize(serde_yaml::Deserializer::from_str(text));
-    capacity::YAML_EXPANDED.check(size.get()).and(capacity::YAML_DEPTH.check(deepest.get())).map_err(|error| (error, None))?;
+    let walked =
+        Measure { size: &size, deepest: &deepest, depth: 0 }.deserialize(serde_yaml::Deserializer::from_str(text));
+    capacity::YAML_EXPANDED
+        .check(size.get())
+        .and(capacity::YAML_DEPTH.check(deepest.get()))
+        .map_err(|error| (error, None))?;
     walked.map_err(malformed)?;
 
     let mut value: Value = serde_yaml::from_str(text).map_err(malformed)?;
@@ -84,14 +96,20 @@ pub fn typed<T: DeserializeOwned>(value: Value) -> Result<T> {
         let message = failure.inner().to_string();
         let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
         let error = match (message.split(" `").next(), &quoted[..]) {
-            (Some("unknown field"), [key, known @ ..]) => Error::input(format!("unknown key `{key}`")).help(suggest(key, known)),
-            (Some("unknown variant"), [value, known @ ..]) => Error::input(format!("unknown value `{value}`")).help(suggest(value, known)),
+            (Some("unknown field"), [key, known @ ..]) => {
+                Error::input(format!("unknown key `{key}`")).help(suggest(key, known))
+            }
+            (Some("unknown variant"), [value, known @ ..]) => {
+                Error::input(format!("unknown value `{value}`")).help(suggest(value, known))
+            }
             (Some("missing field"), [key]) => Error::input(format!("the key `{key}` is missing")).help("add it"),
             _ => match message.rsplit_once("; ").or(message.rsplit_once(", expected ")) {
                 Some((fault, "usize" | "u64")) => Error::input(fault).help("give a whole number from 0 up"),
                 Some((fault, "f64")) => Error::input(fault).help("give a number"),
                 Some((fault, remedy)) if message.contains("; ") => Error::input(fault).help(remedy),
-                Some((fault, wanted)) => Error::input(fault).help(format!("give {}", wanted.replace("struct ", "the keys of a "))),
+                Some((fault, wanted)) => {
+                    Error::input(fault).help(format!("give {}", wanted.replace("struct ", "the keys of a ")))
+                }
                 None => Error::input(&message),
             },
         };

@@ -55,7 +55,9 @@ impl<T: Copy + PartialOrd> KdTree<T> {
 
         if members.len() > LEAF {
             let (axis, half) = (depth % points.dimension(), members.len() / 2);
-            indices.select_nth_unstable_by(half, |&a, &b| points[a][axis].partial_cmp(&points[b][axis]).unwrap_or(Ordering::Equal));
+            indices.select_nth_unstable_by(half, |&a, &b| {
+                points[a][axis].partial_cmp(&points[b][axis]).unwrap_or(Ordering::Equal)
+            });
             let middle = members.start + half;
             let children = [members.start..middle, middle..members.end].map(|part| self.build(points, part, depth + 1));
             self.nodes[node].children = Some(children);

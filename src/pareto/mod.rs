@@ -90,7 +90,9 @@ pub fn non_dominated<T: Copy + PartialOrd>(points: &Points<T>) -> Vec<usize> {
 
 /// The least and the greatest of some floats.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| (least.min(value), most.max(value)))
+    values
+        .into_iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| (least.min(value), most.max(value)))
 }
 
 #[cfg(test)]
@@ -126,7 +128,8 @@ mod tests {
     #[test]
     fn the_archive_and_the_filter_keep_exactly_the_non_dominated_points() {
         for points in (0..60).map(cloud) {
-            let by_scan: Vec<usize> = (0..points.len()).filter(|&i| !points.iter().any(|p| dominates(p, &points[i]))).collect();
+            let by_scan: Vec<usize> =
+                (0..points.len()).filter(|&i| !points.iter().any(|p| dominates(p, &points[i]))).collect();
             assert_eq!(non_dominated(&points), by_scan);
 
             let mut archive = Archive::new(points.dimension());

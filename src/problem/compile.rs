@@ -2,7 +2,9 @@
 
 use indexmap::IndexMap;
 
-use super::{Constraint, IdIndex, Interaction, Label, Limit, Objective, Problem, Projects, Rules, Side, Trigger, fit_objective};
+use super::{
+    Constraint, IdIndex, Interaction, Label, Limit, Objective, Problem, Projects, Rules, Side, Trigger, fit_objective,
+};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::{Amount, Grey, Quantity};
@@ -36,23 +38,30 @@ impl Problem {
 fn check_shape(projects: &Projects, rules: &Rules) -> Result<()> {
     capacity::PROJECTS.check(projects.ids.len())?;
     capacity::OBJECTIVES.check(rules.objectives.len()).under("objectives")?;
-    let lengths = projects.amounts.values().map(Vec::len).chain(projects.groups.values().chain(&projects.names).map(Vec::len));
+    let lengths =
+        projects.amounts.values().map(Vec::len).chain(projects.groups.values().chain(&projects.names).map(Vec::len));
     if projects.ids.is_empty() || lengths.into_iter().any(|length| length != projects.ids.len()) {
-        return Err(Error::input("the table has no projects, or columns of unequal length").help("give one full row for each project"));
+        return Err(Error::input("the table has no projects, or columns of unequal length")
+            .help("give one full row for each project"));
     }
     let names: Vec<String> = rules.objectives.keys().map(|name| fold(name)).collect();
     if names.is_empty() {
         return Err(Error::input("there is no objective").help("name at least one column").under("objectives"));
     }
-    let is_taken = |at: &usize| names[..*at].contains(&names[*at]) || (names[*at] == "cost" && fold(&rules.cost) != "cost");
+    let is_taken =
+        |at: &usize| names[..*at].contains(&names[*at]) || (names[*at] == "cost" && fold(&rules.cost) != "cost");
     if let Some(at) = (0..names.len()).find(is_taken) {
         let message = format!("`{}` would name two columns of the results", names[at]);
-        return Err(Error::input(message).help("list each objective once, and keep the name `cost` for the cost").under("objectives"));
+        return Err(Error::input(message)
+            .help("list each objective once, and keep the name `cost` for the cost")
+            .under("objectives"));
     }
     // Sums are blended with α in 128 bits, which leaves room for totals of 1e19.
     let total = |column: &[Grey]| column.iter().map(|value| value.magnitude().units()).sum::<i128>();
     match projects.amounts.iter().find(|(_, column)| total(column) > 10 * Amount::LARGEST.units()) {
-        Some((name, _)) => Err(Error::input(format!("the column `{name}` adds up to more than 1e19")).help("use a larger unit")),
+        Some((name, _)) => {
+            Err(Error::input(format!("the column `{name}` adds up to more than 1e19")).help("use a larger unit"))
+        }
         None => Ok(()),
     }
 }
@@ -90,7 +99,8 @@ impl Compiler<'_> {
         }
         let terms = self.cost.iter().copied().enumerate().collect();
         let (key, subject) = ("budget".to_owned(), "total cost".to_owned());
-        let budget = Constraint { key, subject, is_limit: true, terms, side: Side::AtMost, bound: rules.budget, alpha: None };
+        let budget =
+            Constraint { key, subject, is_limit: true, terms, side: Side::AtMost, bound: rules.budget, alpha: None };
         self.constraints.insert(0, budget);
 
         let known: Vec<&String> = self.projects.amounts.keys().collect();
@@ -135,7 +145,10 @@ impl Compiler<'_> {
                     key: format!("limits[{index}].{key}"),
                     subject: format!("{column}{scope}"),
                     is_limit: true,
-                    terms: members.iter().map(|&project| (project, values.map_or(ONE, |values| values[project]))).collect(),
+                    terms: members
+                        .iter()
+                        .map(|&project| (project, values.map_or(ONE, |values| values[project])))
+                        .collect(),
                     side,
                     bound,
                     alpha: limit.alpha,
@@ -147,9 +160,12 @@ impl Compiler<'_> {
 
     /// The sets of projects that a limit applies to, each with the words that describe it.
     fn scopes(&self, limit: &Limit) -> Result<Vec<(String, Vec<usize>)>> {
-        let group = |name: &String| self.projects.groups.get(name).ok_or_else(|| no_column(name, self.projects.groups.keys()));
+        let group =
+            |name: &String| self.projects.groups.get(name).ok_or_else(|| no_column(name, self.projects.groups.keys()));
         let (mut members, among) = match &limit.projects {
-            Some(ids) => (self.ids.find_all(ids).under("projects")?, format!(" of {}", some_of(ids.iter().map(|id| &id.0), 4))),
+            Some(ids) => {
+                (self.ids.find_all(ids).under("projects")?, format!(" of {}", some_of(ids.iter().map(|id| &id.0), 4)))
+            }
             None => ((0..self.projects.ids.len()).collect(), String::new()),
         };
         let mut conditions = Vec::new();
@@ -159,10 +175,16 @@ impl Compiler<'_> {
             let keys: Vec<String> = wanted.0.iter().map(|label| fold(&label.0)).collect();
             if let Some((Label(absent), _)) = wanted.0.iter().zip(&keys).find(|(_, key)| !folded.contains(key)) {
                 let remedy = suggest(absent, values.iter().collect::<indexmap::IndexSet<_>>());
-                return Err(Error::input(format!("no project has `{absent}` as its {name}")).help(remedy).under(name).under("where"));
+                return Err(Error::input(format!("no project has `{absent}` as its {name}"))
+                    .help(remedy)
+                    .under(name)
+                    .under("where"));
             }
             members.retain(|&project| keys.contains(&folded[project]));
-            conditions.push(format!("{name} is {}", wanted.0.iter().map(|label| &label.0[..]).collect::<Vec<_>>().join(" or ")));
+            conditions.push(format!(
+                "{name} is {}",
+                wanted.0.iter().map(|label| &label.0[..]).collect::<Vec<_>>().join(" or ")
+            ));
         }
         let describe = |conditions: &[String]| match conditions {
             [] => among.clone(),
@@ -173,18 +195,30 @@ impl Compiler<'_> {
         let values = group(name).under("per")?;
         let mut parts: IndexMap<String, Vec<usize>> = IndexMap::new();
         members.into_iter().for_each(|project| parts.entry(fold(&values[project])).or_default().push(project));
-        let scope = |part: Vec<usize>| (describe(&[&conditions[..], &[format!("{name} is {}", values[part[0]])]].concat()), part);
+        let scope = |part: Vec<usize>| {
+            (describe(&[&conditions[..], &[format!("{name} is {}", values[part[0]])]].concat()), part)
+        };
         Ok(parts.into_values().map(scope).collect())
     }
 
-    fn choice(&mut self, key: String, subject: String, terms: Vec<(usize, Grey)>, side: Side, bound: Grey) -> Result<()> {
+    fn choice(
+        &mut self,
+        key: String,
+        subject: String,
+        terms: Vec<(usize, Grey)>,
+        side: Side,
+        bound: Grey,
+    ) -> Result<()> {
         self.add(Constraint { key, subject, is_limit: false, terms, side, bound, alpha: None })
     }
 
     /// `include`, `exclude` and `requires`.
     fn choices(&mut self) -> Result<()> {
         let rules = self.rules;
-        let fixings = [("include", &rules.include, "is", Side::AtLeast, ONE), ("exclude", &rules.exclude, "is not", Side::AtMost, ZERO)];
+        let fixings = [
+            ("include", &rules.include, "is", Side::AtLeast, ONE),
+            ("exclude", &rules.exclude, "is not", Side::AtMost, ZERO),
+        ];
         for (key, ids, verb, side, bound) in fixings {
             for (at, Label(id)) in ids.iter().enumerate() {
                 let project = self.ids.find(id).under(at).under(key)?;
@@ -195,7 +229,13 @@ impl Compiler<'_> {
             let project = self.ids.find(id).under(id).under("requires")?;
             for needed in self.ids.find_all(needs).under(id).under("requires")? {
                 let subject = format!("{id} only with {}", self.projects.ids[needed]);
-                self.choice(format!("requires.{id}"), subject, vec![(project, ONE), (needed, -ONE)], Side::AtMost, ZERO)?;
+                self.choice(
+                    format!("requires.{id}"),
+                    subject,
+                    vec![(project, ONE), (needed, -ONE)],
+                    Side::AtMost,
+                    ZERO,
+                )?;
             }
         }
         Ok(())
@@ -210,24 +250,32 @@ impl Compiler<'_> {
             Some(&[least, most]) if least <= most.min(size) => least..=most.min(size),
             Some(range) => {
                 let message = format!("{range:?} is no range of counts among {size} projects");
-                return Err(Error::input(message).help(format!("give a number or [least, most], from 0 to {size}")).under("funded"));
+                return Err(Error::input(message)
+                    .help(format!("give a number or [least, most], from 0 to {size}"))
+                    .under("funded"));
             }
         };
         if size == 0 || (interaction.add.is_empty() && !interaction.forbid) {
-            return Err(Error::input("this interaction does nothing").help("give it `projects`, and `add` or `forbid: true`"));
+            return Err(
+                Error::input("this interaction does nothing").help("give it `projects`, and `add` or `forbid: true`")
+            );
         }
 
         let term = self.cost.len();
         self.cost.push(ZERO);
         self.objectives.iter_mut().for_each(|objective| objective.gains.push(ZERO));
         let cost_column = fold(&self.rules.cost);
-        let resolve = |name: &str| Some(fold(name)).filter(|name| name != "cost").unwrap_or_else(|| cost_column.clone());
+        let resolve =
+            |name: &str| Some(fold(name)).filter(|name| name != "cost").unwrap_or_else(|| cost_column.clone());
         for (name, &extra) in &interaction.add {
             let column = resolve(name);
             let objective = self.objectives.iter_mut().find(|objective| fold(&objective.name) == column);
             if column != cost_column && objective.is_none() {
                 let remedy = suggest(name, self.rules.objectives.keys().chain([&self.rules.cost]));
-                return Err(Error::input(format!("`{name}` is neither the cost nor an objective")).help(remedy).under(name).under("add"));
+                return Err(Error::input(format!("`{name}` is neither the cost nor an objective"))
+                    .help(remedy)
+                    .under(name)
+                    .under("add"));
             }
             if let Some(objective) = objective {
                 objective.gains[term] = objective.gains[term] + objective.sense.gain(extra);

@@ -129,7 +129,12 @@ impl<'de, T: serde::de::DeserializeOwned> Deserialize<'de> for OneOrMore<T> {
             serde_yaml::Value::Sequence(items) => items,
             item => vec![item],
         };
-        items.into_iter().map(serde_yaml::from_value).collect::<Result<_, _>>().map(Self).map_err(serde::de::Error::custom)
+        items
+            .into_iter()
+            .map(serde_yaml::from_value)
+            .collect::<Result<_, _>>()
+            .map(Self)
+            .map_err(serde::de::Error::custom)
     }
 }
 

@@ -17,7 +17,8 @@ impl<'a> IdIndex<'a> {
     }
 
     pub fn find(&self, id: &str) -> Result<usize> {
-        let unknown = || Error::input(format!("no project has the id `{}`", shorten(id, 60))).help(suggest(id, self.ids));
+        let unknown =
+            || Error::input(format!("no project has the id `{}`", shorten(id, 60))).help(suggest(id, self.ids));
         self.positions.get(id.trim()).copied().ok_or_else(unknown)
     }
 
@@ -27,7 +28,11 @@ impl<'a> IdIndex<'a> {
 
     /// Reads back what [`join_ids`] writes, with any separator.
     pub fn find_joined(&self, joined: &str, separator: u8) -> Result<Vec<usize>> {
-        let mut reader = csv::ReaderBuilder::new().delimiter(separator).has_headers(false).buffer_capacity(1024).from_reader(joined.as_bytes());
+        let mut reader = csv::ReaderBuilder::new()
+            .delimiter(separator)
+            .has_headers(false)
+            .buffer_capacity(1024)
+            .from_reader(joined.as_bytes());
         let record = reader.records().next().transpose().map_err(Error::input)?.unwrap_or_default();
         self.distinct(record.iter().filter(|id| !id.trim().is_empty()).map(|id| self.find(id)).collect::<Result<_>>()?)
     }
@@ -46,7 +51,11 @@ pub fn join_ids<'a>(ids: impl IntoIterator<Item = &'a String>) -> String {
     let mut joined = String::new();
     for id in ids {
         joined.push_str(if joined.is_empty() { "" } else { ";" });
-        if id.contains([';', '"']) { joined.push_str(&format!("\"{}\"", id.replace('"', "\"\""))) } else { joined.push_str(id) }
+        if id.contains([';', '"']) {
+            joined.push_str(&format!("\"{}\"", id.replace('"', "\"\"")))
+        } else {
+            joined.push_str(id)
+        }
     }
     joined
 }

@@ -14,8 +14,8 @@ pub(crate) mod sample;
 
 use std::ops::RangeInclusive;
 
-pub(crate) use ids::{IdIndex, join_ids};
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules, Sense};
+pub(crate) use ids::{IdIndex, join_ids};
 pub(crate) use model::{LANE_BLOCK, Model, fit_objective};
 pub(crate) use portfolio::Portfolio;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -58,7 +58,8 @@ impl Folded {
     fn new(rule: &Constraint, alpha: Alpha) -> Self {
         let alpha = rule.alpha.unwrap_or(alpha);
         let orient = |value: Grey| if rule.side == Side::AtMost { value } else { -value };
-        let coefficients: Vec<_> = rule.terms.iter().map(|&(term, value)| (term, orient(value).as_demand(alpha))).collect();
+        let coefficients: Vec<_> =
+            rule.terms.iter().map(|&(term, value)| (term, orient(value).as_demand(alpha))).collect();
         let divisor = common_divisor(coefficients.iter().map(|&(_, coefficient)| coefficient));
         Self { coefficients, bound: orient(rule.bound).as_supply(alpha) }.divided(divisor)
     }
@@ -66,7 +67,10 @@ impl Folded {
     /// Rounds down on both sides, so whatever satisfied the inequality still does.
     fn divided(&self, divisor: i128) -> Self {
         let coefficients = self.coefficients.iter().map(|&(term, value)| (term, value.div_euclid(divisor)));
-        Self { coefficients: coefficients.filter(|&(_, value)| value != 0).collect(), bound: self.bound.div_euclid(divisor) }
+        Self {
+            coefficients: coefficients.filter(|&(_, value)| value != 0).collect(),
+            bound: self.bound.div_euclid(divisor),
+        }
     }
 
     fn total(&self) -> i128 {
@@ -146,7 +150,9 @@ impl Model {
     #[inline(always)]
     fn add_column(&self, sums: &mut [i64], term: usize, subtract: bool) {
         let sign = -i64::from(subtract);
-        for (sums, column) in sums.as_chunks_mut::<LANE_BLOCK>().0.iter_mut().zip(self.column(term).as_chunks::<LANE_BLOCK>().0) {
+        for (sums, column) in
+            sums.as_chunks_mut::<LANE_BLOCK>().0.iter_mut().zip(self.column(term).as_chunks::<LANE_BLOCK>().0)
+        {
             *sums = std::array::from_fn(|lane| sums[lane] + ((column[lane] ^ sign) - sign));
         }
     }
@@ -170,16 +176,43 @@ impl Model {
         sums
     }
 
-    /// Turns the sums of the portfolio `from` into those of `to`, touching only what differs.
+    /// Writes the sums of the portfolio `to`, given those of `from`, touching only what differs.
     #[inline(always)]
-    pub fn update(&self, sums: &mut [i64], from: &[u64], to: &[u64]) {
-        self.add_interactions(sums, true);
-        for (index, (&from, &to)) in from.iter().zip(to).enumerate() {
-            for bit in ones(from ^ to) {
-                self.add_column(sums, index * 64 + bit, from >> bit & 1 == 1);
+    pub fn derive(&self, (from, from_sums): (&[u64], &[i64]), to: &[u64], sums: &mut [i64]) {
+        match self.lanes {
+            8 if self.triggers.is_empty() => self.derive_in_registers::<8>((from, from_sums), to, sums),
+            16 if self.triggers.is_empty() => self.derive_in_registers::<16>((from, from_sums), to, sums),
+            24 if self.triggers.is_empty() => self.derive_in_registers::<24>((from, from_sums), to, sums),
+            32 if self.triggers.is_empty() => self.derive_in_registers::<32>((from, from_sums), to, sums),
+            _ => {
+                sums.copy_from_slice(from_sums);
+                self.add_interactions(sums, true);
+                for (index, (&from, &to)) in from.iter().zip(to).enumerate() {
+                    ones(from ^ to).for_each(|bit| self.add_column(sums, index * 64 + bit, from >> bit & 1 == 1));
+                }
+                self.add_interactions(sums, false);
             }
         }
-        self.add_interactions(sums, false);
+    }
+
+    /// With the width known, the sums stay in vector registers from one column to the next.
+    #[inline(always)]
+    fn derive_in_registers<const LANES: usize>(
+        &self,
+        (from, from_sums): (&[u64], &[i64]),
+        to: &[u64],
+        sums: &mut [i64],
+    ) {
+        let (columns, mut running) = (self.columns.as_chunks::<LANES>().0, from_sums.as_chunks::<LANES>().0[0]);
+        for (index, (&from, &to)) in from.iter().zip(to).enumerate() {
+            for bit in ones(from ^ to) {
+                let (column, sign) = (&columns[index * 64 + bit], -((from >> bit & 1) as i64));
+                for lane in 0..LANES {
+                    running[lane] += (column[lane] ^ sign) - sign;
+                }
+            }
+        }
+        sums[..LANES].copy_from_slice(&running);
     }
 
     /// Funds or drops one project, keeping the sums true.
@@ -220,7 +253,8 @@ impl Model {
     pub fn prefers(&self, a: &Portfolio, b: &Portfolio) -> bool {
         let price = |portfolio: &Portfolio| {
             let sums = if self.triggers.is_empty() { Vec::new() } else { self.sums(&portfolio.0) };
-            let interactions = (self.projects..self.prices.len()).filter(|&term| self.is_active(term, &portfolio.0, &sums));
+            let interactions =
+                (self.projects..self.prices.len()).filter(|&term| self.is_active(term, &portfolio.0, &sums));
             portfolio.funded().chain(interactions).map(|term| self.prices[term]).sum::<i128>()
         };
         a != b && (price(a), a) < (price(b), b)
@@ -283,13 +317,16 @@ mod tests {
             let mut previous = Portfolio::empty(problem.size());
             let mut sums = model.sums(&previous.0);
             for portfolio in sample::all_portfolios(&problem) {
-                model.update(&mut sums, &previous.0, &portfolio.0);
+                model.derive((&previous.0, &sums.clone()), &portfolio.0, &mut sums);
                 assert_eq!(sums, model.sums(&portfolio.0));
                 let respects_fixings = portfolio.0[0] & !model.free.0[0] == model.forced.0[0];
                 let feasible = respects_fixings && model.violation(&portfolio.0, &sums) == 0.0;
                 assert_eq!(feasible, problem.is_feasible(&portfolio, alpha), "{problem:?}");
                 for (lane, gain) in problem.value(portfolio.clone()).gains.iter().enumerate() {
-                    assert_eq!(i128::from(sums[lane]) * objective_unit(&problem.objectives[lane].gains), gain.twice_midpoint());
+                    assert_eq!(
+                        i128::from(sums[lane]) * objective_unit(&problem.objectives[lane].gains),
+                        gain.twice_midpoint()
+                    );
                 }
                 previous = portfolio;
             }

@@ -72,7 +72,8 @@ pub fn problem(seed: u64, most_projects: usize) -> (Problem, Alpha) {
         let members = some_ids(rng, 4);
         let least = rng.random_range(0..=members.len());
         let funded = Some(OneOrMore(vec![least, rng.random_range(least..=members.len())]));
-        let mut extra = |name: &str| (name.to_owned(), [Sense::Max, Sense::Min][rarely(rng)].gain(projects.amounts[name][0]));
+        let mut extra =
+            |name: &str| (name.to_owned(), [Sense::Max, Sense::Min][rarely(rng)].gain(projects.amounts[name][0]));
         let add = [extra("cost"), extra("o0")].into();
         rules.interactions.push(Interaction { projects: members, funded, add, forbid: rng.random_bool(0.15) });
     }

@@ -24,7 +24,8 @@ impl Risk {
         }
         // Work on a scale where the centred sum spans −1 to 1.
         let radius = excess.width().to_f64() / 2.0;
-        let shares: Vec<f64> = terms.iter().filter(|term| !term.is_plain()).map(|term| term.width().to_f64() / 2.0 / radius).collect();
+        let shares: Vec<f64> =
+            terms.iter().filter(|term| !term.is_plain()).map(|term| term.width().to_f64() / 2.0 / radius).collect();
         let room = -excess.midpoint() / radius;
         let (chance, overrun) = match shares[..] {
             [only] => trapezoid(only, 0.0, room),
@@ -103,11 +104,13 @@ mod tests {
     fn chance_and_overrun_match_a_simulation() {
         let mut rng = crate::seed::Seed(3).rng();
         for case in 0..36 {
-            let costs: Vec<Grey> = (0..[1, 2, 3, 12][case % 4]).map(|_| grey(10, 10 + rng.random_range(0..30))).collect();
+            let costs: Vec<Grey> =
+                (0..[1, 2, 3, 12][case % 4]).map(|_| grey(10, 10 + rng.random_range(0..30))).collect();
             let centre = costs.iter().copied().sum::<Grey>().midpoint() as i64 + rng.random_range(-12..12);
             let budget = grey(centre, centre + [0, 3, 40][case % 3]);
             let mut draw = |term: Grey| term.lo().to_f64() + rng.random::<f64>() * term.width().to_f64();
-            let excesses: Vec<f64> = (0..40_000).map(|_| costs.iter().map(|&c| draw(c)).sum::<f64>() - draw(budget)).collect();
+            let excesses: Vec<f64> =
+                (0..40_000).map(|_| costs.iter().map(|&c| draw(c)).sum::<f64>() - draw(budget)).collect();
             let risk = Risk::independent(costs, budget);
             assert!((risk.keep_chance - excesses.iter().filter(|&&e| e <= 0.0).count() as f64 / 4e4).abs() < 0.01);
             assert!((risk.expected_overrun - excesses.iter().map(|e| e.max(0.0)).sum::<f64>() / 4e4).abs() < 0.3);

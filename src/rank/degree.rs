@@ -41,7 +41,9 @@ mod tests {
                 Grey::between(lo.into(), (lo + rng.random_range(0..=case as i64 % 7)).into())
             };
             let gains = Points::new(dimension, (0..dimension * count).map(|_| draw()).collect());
-            let support = |e: usize, d: usize| (0..dimension).map(|j| gains[d][j].possibility_at_most(gains[e][j])).fold(0.0, f64::max);
+            let support = |e: usize, d: usize| {
+                (0..dimension).map(|j| gains[d][j].possibility_at_most(gains[e][j])).fold(0.0, f64::max)
+            };
             let defined = |e: usize| (0..count).filter(|&d| d != e).map(|d| support(e, d)).fold(1.0, f64::min);
             assert_eq!(paretian_degrees(&gains), (0..count).map(defined).collect::<Vec<_>>());
         }

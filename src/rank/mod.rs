@@ -30,7 +30,8 @@ pub struct Standing {
 pub fn rank(alternatives: &[Vec<Grey>], weights: &[f64]) -> Result<Vec<Standing>> {
     let weights = weights::normalised(weights.to_vec())?;
     if let Some(index) = alternatives.iter().position(|values| values.len() != weights.len()) {
-        let message = format!("alternative {index} has {} values for {} weights", alternatives[index].len(), weights.len());
+        let message =
+            format!("alternative {index} has {} values for {} weights", alternatives[index].len(), weights.len());
         return Err(Error::input(message).help("give one weight for each objective"));
     }
     Ok(standings(&Points::from_rows(weights.len(), alternatives.iter().cloned()), &weights))

@@ -24,7 +24,8 @@ impl Topsis {
     }
 
     pub fn closeness(&self, index: usize, weights: &[f64]) -> f64 {
-        let distance = |side: usize| self.distances[index].iter().zip(weights).map(|(d, w)| w * d[side]).sum::<f64>().sqrt();
+        let distance =
+            |side: usize| self.distances[index].iter().zip(weights).map(|(d, w)| w * d[side]).sum::<f64>().sqrt();
         let (to_ideal, to_anti_ideal) = (distance(0), distance(1));
         if to_ideal == 0.0 { 1.0 } else { to_anti_ideal / (to_ideal + to_anti_ideal) }
     }
@@ -36,7 +37,8 @@ impl Topsis {
         let rest = 1.0 - weights[axis];
         let share = |other: usize| if rest > 1e-12 { weights[other] / rest } else { 1.0 / (weights.len() - 1) as f64 };
         let leads_at = |weight: &f64| {
-            let moved: Vec<f64> = (0..weights.len()).map(|j| if j == axis { *weight } else { (1.0 - weight) * share(j) }).collect();
+            let moved: Vec<f64> =
+                (0..weights.len()).map(|j| if j == axis { *weight } else { (1.0 - weight) * share(j) }).collect();
             let own = self.closeness(leader, &moved);
             (0..self.distances.len()).all(|rival| self.closeness(rival, &moved) <= own + 1e-12)
         };

@@ -14,15 +14,30 @@ pub struct Document {
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Block {
-    Heading { level: u8, text: String },
-    Paragraph { text: String },
-    List { items: Vec<Item> },
+    Heading {
+        level: u8,
+        text: String,
+    },
+    Paragraph {
+        text: String,
+    },
+    List {
+        items: Vec<Item>,
+    },
     Table(Table),
-    Figure { caption: String, panels: Vec<Panel> },
+    Figure {
+        caption: String,
+        panels: Vec<Panel>,
+    },
     /// Shown on demand.
-    Fold { summary: String, blocks: Vec<Block> },
+    Fold {
+        summary: String,
+        blocks: Vec<Block>,
+    },
     /// The interactive part of the HTML page, with its data as JSON.
-    Explorer { data: String },
+    Explorer {
+        data: String,
+    },
 }
 
 /// A bullet. Its `lead` is set in bold, or as a link to `file`.
@@ -76,11 +91,15 @@ pub fn bullets(items: impl IntoIterator<Item = Item>) -> Option<Block> {
 }
 
 pub fn fold(summary: impl Into<String>, blocks: impl IntoIterator<Item = Block>) -> Option<Block> {
-    Some(Vec::from_iter(blocks)).filter(|blocks| !blocks.is_empty()).map(|blocks| Block::Fold { summary: summary.into(), blocks })
+    Some(Vec::from_iter(blocks))
+        .filter(|blocks| !blocks.is_empty())
+        .map(|blocks| Block::Fold { summary: summary.into(), blocks })
 }
 
 pub fn figure(caption: impl Into<String>, panels: impl IntoIterator<Item = Panel>) -> Option<Block> {
-    Some(Vec::from_iter(panels)).filter(|panels| !panels.is_empty()).map(|panels| Block::Figure { caption: caption.into(), panels })
+    Some(Vec::from_iter(panels))
+        .filter(|panels| !panels.is_empty())
+        .map(|panels| Block::Figure { caption: caption.into(), panels })
 }
 
 /// Builds a row from anything that can be displayed.
@@ -91,8 +110,17 @@ pub(crate) use cells;
 
 impl Table {
     /// The first `text_columns` are aligned as text, the rest as numbers.
-    pub fn new(caption: impl Into<String>, text_columns: usize, titles: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Self {
-        let columns = titles.into_iter().enumerate().map(|(index, title)| Column { title, is_number: index >= text_columns }).collect();
+    pub fn new(
+        caption: impl Into<String>,
+        text_columns: usize,
+        titles: Vec<String>,
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) -> Self {
+        let columns = titles
+            .into_iter()
+            .enumerate()
+            .map(|(index, title)| Column { title, is_number: index >= text_columns })
+            .collect();
         let mut rows = rows.into_iter();
         let shown = rows.by_ref().take(MOST_ROWS).collect();
         Self { caption: caption.into(), columns, rows: shown, omitted: rows.count(), file: None, export: None }
@@ -114,7 +142,10 @@ impl Table {
 
 /// Every block, folded or not.
 pub fn walk(blocks: &[Block]) -> Vec<&Block> {
-    blocks.iter().flat_map(|block| if let Block::Fold { blocks, .. } = block { walk(blocks) } else { vec![block] }).collect()
+    blocks
+        .iter()
+        .flat_map(|block| if let Block::Fold { blocks, .. } = block { walk(blocks) } else { vec![block] })
+        .collect()
 }
 
 impl Block {

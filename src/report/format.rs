@@ -28,7 +28,10 @@ pub fn signed(value: f64) -> String {
 }
 
 pub fn score(value: impl Into<Option<f64>>) -> String {
-    value.into().filter(|value| value.is_finite()).map_or(NONE.to_owned(), |value| format!("{:.3}", if value.abs() < 5e-4 { 0.0 } else { value }))
+    value
+        .into()
+        .filter(|value| value.is_finite())
+        .map_or(NONE.to_owned(), |value| format!("{:.3}", if value.abs() < 5e-4 { 0.0 } else { value }))
 }
 
 /// Never rounds to 0% or 100% what is not.
@@ -42,7 +45,9 @@ pub fn percent(share: f64) -> String {
 
 /// A difference in weighted benefit.
 pub fn points(share: impl Into<Option<f64>>) -> String {
-    share.into().map_or(NONE.to_owned(), |share| format!("{:+.2}%", if share.abs() < 5e-5 { 0.0 } else { 100.0 * share }))
+    share
+        .into()
+        .map_or(NONE.to_owned(), |share| format!("{:+.2}%", if share.abs() < 5e-5 { 0.0 } else { 100.0 * share }))
 }
 
 pub fn p_value(p: Option<f64>) -> String {
@@ -91,6 +96,9 @@ mod tests {
 
     #[test]
     fn a_chance_is_never_rounded_to_certainty() {
-        assert_eq!([0.0, 0.0001, 0.5, 0.876, 0.9999, 1.0].map(percent), ["0%", "<0.1%", "50%", "87.6%", ">99.9%", "100%"]);
+        assert_eq!(
+            [0.0, 0.0001, 0.5, 0.876, 0.9999, 1.0].map(percent),
+            ["0%", "<0.1%", "50%", "87.6%", ">99.9%", "100%"]
+        );
     }
 }

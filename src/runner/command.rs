@@ -19,7 +19,8 @@ pub fn run(settings: &Command, run: &Run, working_folder: Option<&Path>, scratch
     let problem = &run.cell.instance.problem;
     let prepare = || {
         let folder = tempfile::tempdir_in(std::path::absolute(scratch)?)?;
-        let files = instance_files(problem).into_iter().chain([("model.json".to_owned(), linear_model(run).into_bytes())]);
+        let files =
+            instance_files(problem).into_iter().chain([("model.json".to_owned(), linear_model(run).into_bytes())]);
         files.into_iter().try_for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes)).map(|()| folder)
     };
     let folder = prepare().map_err(|cause| format!("its input could not be written: {cause}"))?;
@@ -34,17 +35,23 @@ pub fn run(settings: &Command, run: &Run, working_folder: Option<&Path>, scratch
 
     let arguments: Vec<String> = settings.command.iter().map(|argument| substitute(&argument.0, &values)).collect();
     let working_folder = working_folder.unwrap_or(Path::new("."));
-    let program = if arguments[0].contains('/') { working_folder.join(&arguments[0]) } else { arguments[0].clone().into() };
+    let program =
+        if arguments[0].contains('/') { working_folder.join(&arguments[0]) } else { arguments[0].clone().into() };
     let mut command = std::process::Command::new(program);
     command.args(&arguments[1..]).current_dir(working_folder);
     command.envs(values.iter().map(|(name, value)| (format!("HARNESS_{}", name.to_uppercase()), value)));
     let time_limit = Duration::from_secs_f64(settings.time_limit.unwrap_or(DEFAULT_SECONDS));
     // The cause goes into the results, which must not depend on where they were made.
-    let anonymous = |cause: String| cause.replace(&file(""), "").replace(&working_folder.join("").display().to_string(), "");
-    let output = process::output_of(command, folder.path(), time_limit).map_err(|cause| anonymous(format!("`{}` {cause}", arguments[0])))?;
+    let anonymous =
+        |cause: String| cause.replace(&file(""), "").replace(&working_folder.join("").display().to_string(), "");
+    let output = process::output_of(command, folder.path(), time_limit)
+        .map_err(|cause| anonymous(format!("`{}` {cause}", arguments[0])))?;
 
     let ids = IdIndex::new(problem.project_ids());
-    let portfolio = |(line, number): (&str, usize)| match ids.find_joined(line, b';').or_else(|_| ids.find_joined(unguarded(line), b';')) {
+    let portfolio = |(line, number): (&str, usize)| match ids
+        .find_joined(line, b';')
+        .or_else(|_| ids.find_joined(unguarded(line), b';'))
+    {
         Ok(funded) => Ok(Portfolio::of(problem.size(), funded)),
         Err(error) => Err(format!("line {number} of its output: {}", error.brief())),
     };
@@ -61,7 +68,9 @@ fn substitute(argument: &str, values: &[(&str, String)]) -> String {
     let mut pieces = argument.split('{');
     let start = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(start, |text, piece| {
-        let known = piece.split_once('}').and_then(|(name, rest)| Some((&values.iter().find(|value| value.0 == name)?.1, rest)));
+        let known = piece
+            .split_once('}')
+            .and_then(|(name, rest)| Some((&values.iter().find(|value| value.0 == name)?.1, rest)));
         known.map_or_else(|| format!("{text}{{{piece}"), |(value, rest)| format!("{text}{value}{rest}"))
     })
 }
@@ -80,7 +89,10 @@ fn linear_model(run: &Run) -> String {
     };
     let (constraints, bounds): (Vec<_>, Vec<_>) = problem.constraints.iter().map(fold).unzip();
     let midpoints = |gains: &[Grey]| gains.iter().map(|gain| gain.midpoint()).collect::<Vec<_>>();
-    let interactions = problem.triggers.iter().map(|trigger| json!({"projects": trigger.projects, "funded": [trigger.funded.start(), trigger.funded.end()]}));
+    let interactions = problem
+        .triggers
+        .iter()
+        .map(|trigger| json!({"projects": trigger.projects, "funded": [trigger.funded.start(), trigger.funded.end()]}));
     let model = json!({
         "ids": problem.project_ids(),
         "objectives": problem.objectives.iter().map(|objective| midpoints(&objective.gains)).collect::<Vec<_>>(),

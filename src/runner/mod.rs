@@ -34,7 +34,9 @@ impl Progress for Silent {}
 pub fn execute(study: &Study, runs: &[&Run], folder: &Folder, progress: &dyn Progress) -> Result<usize> {
     execute_with(runs, folder, progress, &|run, watcher| match &run.cell.variant.algorithm {
         Algorithm::Command(command) => command::run(command, run, study.folder.as_deref(), &folder.scratch()),
-        algorithm => Ok(solver::search(&Model::new(&run.cell.instance.problem, run.cell.alpha), algorithm, run.seed, watcher)),
+        algorithm => {
+            Ok(solver::search(&Model::new(&run.cell.instance.problem, run.cell.alpha), algorithm, run.seed, watcher))
+        }
     })
 }
 
@@ -67,7 +69,8 @@ fn perform(run: &Run, progress: &dyn Progress, search: &Search) -> Record {
         gained => progress.advance(gained),
     };
     let started = Instant::now();
-    let result = catch_unwind(AssertUnwindSafe(|| search(run, &|share| reach((share * (STEPS_PER_RUN - 1) as f64) as u64))));
+    let result =
+        catch_unwind(AssertUnwindSafe(|| search(run, &|share| reach((share * (STEPS_PER_RUN - 1) as f64) as u64))));
     let seconds = started.elapsed().as_secs_f64();
     let result = result.unwrap_or_else(|panic| {
         let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
@@ -83,7 +86,8 @@ fn perform(run: &Run, progress: &dyn Progress, search: &Search) -> Record {
 
 /// No solver is trusted: its answers are checked again in plain grey arithmetic.
 fn check_feasible(run: &Run, portfolios: &[Portfolio]) -> Result<(), String> {
-    let broken = |(index, portfolio)| Some((index, run.cell.instance.problem.broken_rules(portfolio, run.cell.alpha).next()?));
+    let broken =
+        |(index, portfolio)| Some((index, run.cell.instance.problem.broken_rules(portfolio, run.cell.alpha).next()?));
     match portfolios.iter().enumerate().find_map(broken) {
         Some((index, rule)) => Err(format!("portfolio {} is infeasible: it breaks {rule}", index + 1)),
         None => Ok(()),
@@ -99,11 +103,13 @@ mod tests {
         let study = crate::scenario::load("scenarios/starter.yaml".as_ref(), &[]).unwrap();
         let (plan, directory) = (crate::plan::runs(&study), tempfile::tempdir().unwrap());
         let (runs, folder) = (plan.iter().take(3).collect::<Vec<_>>(), Folder::create(directory.path()).unwrap());
-        let second_panics: &Search = &|run, _| if run.number == 2 { panic!("out of cheese") } else { Ok(Outcome::default()) };
+        let second_panics: &Search =
+            &|run, _| if run.number == 2 { panic!("out of cheese") } else { Ok(Outcome::default()) };
         assert_eq!(execute_with(&runs, &folder, &Silent, second_panics).unwrap(), 1);
         assert_eq!(folder.load(runs[1]).unwrap().failure.unwrap(), "the solver panicked: out of cheese");
 
-        let only_second: &Search = &|run, _| if run.number == 2 { Ok(Outcome::default()) } else { Err("repeated".into()) };
+        let only_second: &Search =
+            &|run, _| if run.number == 2 { Ok(Outcome::default()) } else { Err("repeated".into()) };
         assert_eq!(execute_with(&runs, &folder, &Silent, only_second).unwrap(), 0);
         assert!(runs.iter().all(|run| folder.has_finished(run)));
     }

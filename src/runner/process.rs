@@ -43,11 +43,14 @@ pub fn output_of(mut command: Command, folder: &Path, time_limit: Duration) -> R
     };
     let mut child = start().map_err(|cause| format!("could not be started: {cause}"))?;
 
-    let floods = || paths.iter().any(|path| path.metadata().is_ok_and(|file| file.len() > capacity::COMMAND_OUTPUT.most as u64));
+    let floods =
+        || paths.iter().any(|path| path.metadata().is_ok_and(|file| file.len() > capacity::COMMAND_OUTPUT.most as u64));
     let started = Instant::now();
     let ending = loop {
         match child.try_wait() {
-            _ if floods() => break Err(format!("wrote more than {} MiB of output", capacity::COMMAND_OUTPUT.most >> 20)),
+            _ if floods() => {
+                break Err(format!("wrote more than {} MiB of output", capacity::COMMAND_OUTPUT.most >> 20));
+            }
             Ok(Some(status)) => break Ok(status),
             Ok(None) if started.elapsed() < time_limit => std::thread::sleep(Duration::from_millis(2)),
             Ok(None) => break Err(format!("timed out after {} s", time_limit.as_secs_f64())),
@@ -61,7 +64,10 @@ pub fn output_of(mut command: Command, folder: &Path, time_limit: Duration) -> R
     match ending? {
         status if status.success() => Ok(read(&paths[0])),
         status => {
-            let last_words = read(&paths[1]).lines().rfind(|line| !line.trim().is_empty()).map(|line| format!(": {}", shorten(line.trim(), 300)));
+            let last_words = read(&paths[1])
+                .lines()
+                .rfind(|line| !line.trim().is_empty())
+                .map(|line| format!(": {}", shorten(line.trim(), 300)));
             Err(format!("ended with {status}{}", last_words.unwrap_or_default().replace(char::is_control, " ")))
         }
     }
@@ -88,7 +94,8 @@ fn kill_family(program: &Program) {
     kill(-(program.id as i32));
     let entry = format!("{MARK}={}", program.mark);
     let is_marked = |process: &std::fs::DirEntry| {
-        std::fs::read(process.path().join("environ")).is_ok_and(|all| all.split(|&byte| byte == 0).any(|variable| variable == entry.as_bytes()))
+        std::fs::read(process.path().join("environ"))
+            .is_ok_and(|all| all.split(|&byte| byte == 0).any(|variable| variable == entry.as_bytes()))
     };
     // A process may fork while the list is read, so look again until none is found.
     for _ in 0..100 {

@@ -34,11 +34,15 @@ pub fn load(path: &Path, overrides: &[String]) -> Result<Study> {
     let mut value = document.value.clone();
     overrides.iter().try_for_each(|assignment| grid::set(&mut value, assignment))?;
     if value.get("algorithms").is_none() && (value.get("projects").is_some() || value.get("generate").is_some()) {
-        return Err(Error::input("this is a problem, where a scenario is expected").help("answer it with `harness solve`").at(path.display()));
+        return Err(Error::input("this is a problem, where a scenario is expected")
+            .help("answer it with `harness solve`")
+            .at(path.display()));
     }
     let blame = |error: Error| {
         let keys = error.keys().join(".");
-        let touches = |assignment: &&String| assignment.split('=').next().is_some_and(|set| format!("{keys}.").starts_with(&format!("{set}.")));
+        let touches = |assignment: &&String| {
+            assignment.split('=').next().is_some_and(|set| format!("{keys}.").starts_with(&format!("{set}.")))
+        };
         match overrides.iter().rfind(touches) {
             Some(assignment) => error.at(format!("--set {assignment}")),
             None => document.locate(error),
@@ -48,7 +52,14 @@ pub fn load(path: &Path, overrides: &[String]) -> Result<Study> {
 }
 
 /// The study that answers a decision: one instance, solved once at each α.
-pub fn for_decision(path: &Path, loaded: Loaded, alphas: &[Alpha], weights: &IndexMap<String, f64>, chance: f64, effort: Allowance) -> Result<Study> {
+pub fn for_decision(
+    path: &Path,
+    loaded: Loaded,
+    alphas: &[Alpha],
+    weights: &IndexMap<String, f64>,
+    chance: f64,
+    effort: Allowance,
+) -> Result<Study> {
     let mut alphas = match alphas {
         [] if loaded.problem.depends_on_alpha() => DEFAULT_ALPHA_PERCENTS.map(Alpha::from_percent).to_vec(),
         [] => vec![Alpha::ONE],
@@ -56,7 +67,10 @@ pub fn for_decision(path: &Path, loaded: Loaded, alphas: &[Alpha], weights: &Ind
     };
     alphas.sort();
     let (name, decision) = (stem(path), Some(Decision { chance, proposal: loaded.proposal.clone() }));
-    let instances = vec![instance(name.clone(), name.clone(), loaded, weights).map_err(|error| error.without_keys().under("--weights"))?];
+    let instances = vec![
+        instance(name.clone(), name.clone(), loaded, weights)
+            .map_err(|error| error.without_keys().under("--weights"))?,
+    ];
     let algorithm = Algorithm::Auto(effort);
     algorithm.validate()?;
     let variants = vec![Variant { name: "auto".to_owned(), algorithm, alphas, program_digest: None }];
@@ -80,8 +94,13 @@ fn resolve(file: &ScenarioFile, folder: &Path, default_name: String) -> Result<S
         None => DEFAULT_ALPHA_PERCENTS.map(Alpha::from_percent).to_vec(),
     };
     for (name, value) in &file.algorithms {
-        for (suffix, value) in grid::expand(value, &|keys| !matches!(keys, [] | ["command" | "alpha", ..])).under(&name.0).under("algorithms")? {
-            study.variants.push(variant(format!("{}{suffix}", name.0), value, &alphas, folder).under(&name.0).under("algorithms")?);
+        for (suffix, value) in grid::expand(value, &|keys| !matches!(keys, [] | ["command" | "alpha", ..]))
+            .under(&name.0)
+            .under("algorithms")?
+        {
+            study.variants.push(
+                variant(format!("{}{suffix}", name.0), value, &alphas, folder).under(&name.0).under("algorithms")?,
+            );
         }
         capacity::GRID.check(study.variants.len()).under("algorithms")?;
     }
@@ -98,10 +117,15 @@ fn resolve(file: &ScenarioFile, folder: &Path, default_name: String) -> Result<S
         study.instances.push(instance(recipe.name, recipe.family, loaded, &file.weights).under("weights")?);
     }
 
-    let load_published = |published| published::load(published, folder, &file.weights, &study.variants).under("published");
+    let load_published =
+        |published| published::load(published, folder, &file.weights, &study.variants).under("published");
     study.published = file.published.as_ref().map(load_published).transpose()?;
     let templates = file.report.templates.as_ref().map(|templates| read_templates(&folder.join(templates))).transpose();
-    study.style = Style { templates: templates.under("templates").under("report")?.unwrap_or_default(), timings: file.report.timings, details: file.report.details };
+    study.style = Style {
+        templates: templates.under("templates").under("report")?.unwrap_or_default(),
+        timings: file.report.timings,
+        details: file.report.details,
+    };
     if study.command_variant().is_some() {
         study.folder = std::path::absolute(folder.join(".")).ok();
     }
@@ -110,7 +134,14 @@ fn resolve(file: &ScenarioFile, folder: &Path, default_name: String) -> Result<S
 
 fn instance(name: String, family: String, loaded: Loaded, weights: &IndexMap<String, f64>) -> Result<Instance> {
     let weights = resolve_weights(weights, &loaded.problem.objective_names())?;
-    Ok(Instance { name, family, problem: loaded.problem, weights, is_generated: loaded.is_generated, notes: loaded.notes })
+    Ok(Instance {
+        name,
+        family,
+        problem: loaded.problem,
+        weights,
+        is_generated: loaded.is_generated,
+        notes: loaded.notes,
+    })
 }
 
 /// How to make one instance.
@@ -132,14 +163,27 @@ fn recipes(file: &ScenarioFile, seed: Seed) -> Result<Vec<Recipe<'_>>> {
             recipes.push(Recipe { key, name: key.to_owned(), family: key.to_owned(), seed, source: Err(path) });
             continue;
         }
-        for (suffix, value) in grid::expand(value, &|keys| matches!(keys, ["generate", "projects" | "half_width" | "correlation"])).under(key)? {
+        for (suffix, value) in
+            grid::expand(value, &|keys| matches!(keys, ["generate", "projects" | "half_width" | "correlation"]))
+                .under(key)?
+        {
             let mut problem: ProblemFile = typed(value).under(key)?;
-            let (columns, family) = (problem.objectives.as_ref().map_or(0, |objectives| objectives.0.len()) + 1, format!("{key}{suffix}"));
+            let (columns, family) =
+                (problem.objectives.as_ref().map_or(0, |objectives| objectives.0.len()) + 1, format!("{key}{suffix}"));
             let (replicates, size, seed) = match &mut problem.generate {
-                Some(generator) => (generator.replicates.take().unwrap_or(1), generator.projects, generator.seed.take().map_or(seed, Seed)),
+                Some(generator) => (
+                    generator.replicates.take().unwrap_or(1),
+                    generator.projects,
+                    generator.seed.take().map_or(seed, Seed),
+                ),
                 None => (1, 0, seed),
             };
-            capacity::PROJECTS.check(size).under("projects").and(capacity::GRID.check(recipes.len().saturating_add(replicates))).under("generate").under(key)?;
+            capacity::PROJECTS
+                .check(size)
+                .under("projects")
+                .and(capacity::GRID.check(recipes.len().saturating_add(replicates)))
+                .under("generate")
+                .under(key)?;
             values = values.saturating_add(replicates * size * columns);
             capacity::GENERATED_VALUES.check(values).under("generate").under(key)?;
             for replicate in 1..=replicates {
@@ -155,16 +199,25 @@ fn recipes(file: &ScenarioFile, seed: Seed) -> Result<Vec<Recipe<'_>>> {
 
 fn variant(name: String, value: Value, grid: &[Alpha], folder: &Path) -> Result<Variant> {
     const KINDS: [&str; 6] = ["grey-nsga2", "worst-case-nsga2", "exact", "memetic", "auto", "command"];
-    let Value::Mapping(mut keys) = value else { return Err(Error::input("a variant is a mapping").help("write it like {kind: exact}")) };
-    let own_alphas = keys.shift_remove("alpha").map(|value| typed(value).and_then(|OneOrMore(alphas)| distinct(alphas)).under("alpha")).transpose()?;
-    let kind = keys.shift_remove("kind").ok_or_else(|| Error::input("the key `kind` is missing").help(suggest("", KINDS)))?;
+    let Value::Mapping(mut keys) = value else {
+        return Err(Error::input("a variant is a mapping").help("write it like {kind: exact}"));
+    };
+    let own_alphas = keys
+        .shift_remove("alpha")
+        .map(|value| typed(value).and_then(|OneOrMore(alphas)| distinct(alphas)).under("alpha"))
+        .transpose()?;
+    let kind =
+        keys.shift_remove("kind").ok_or_else(|| Error::input("the key `kind` is missing").help(suggest("", KINDS)))?;
     let keys = Value::Mapping(keys);
     // Each kind is read by itself: serde's tagged enums would forget which key was at fault.
     let algorithm = match typed::<String>(kind).under("kind")?.as_str() {
         "grey-nsga2" => Algorithm::GreyNsga2(typed(keys)?),
         "worst-case-nsga2" => {
             let settings: Nsga2 = typed(keys)?;
-            Algorithm::WorstCaseNsga2(Nsga2 { dominance: settings.dominance.or(Some(Dominance::default())), ..settings })
+            Algorithm::WorstCaseNsga2(Nsga2 {
+                dominance: settings.dominance.or(Some(Dominance::default())),
+                ..settings
+            })
         }
         "exact" => Algorithm::Exact(typed(keys)?),
         "memetic" => Algorithm::Memetic(typed(keys)?),
@@ -174,12 +227,16 @@ fn variant(name: String, value: Value, grid: &[Alpha], folder: &Path) -> Result<
     };
     algorithm.validate()?;
     let alphas = match (algorithm.worst_case(), own_alphas) {
-        (Some(_), Some(_)) => return Err(Error::input("the worst case always runs at α = 1").help("remove the key").under("alpha")),
+        (Some(_), Some(_)) => {
+            return Err(Error::input("the worst case always runs at α = 1").help("remove the key").under("alpha"));
+        }
         (Some(_), None) => vec![Alpha::ONE],
         (None, own) => own.unwrap_or_else(|| grid.to_vec()),
     };
     let program_digest = match &algorithm {
-        Algorithm::Command(command) => Some(digest_files(command.command.iter().map(|argument| folder.join(&argument.0)))),
+        Algorithm::Command(command) => {
+            Some(digest_files(command.command.iter().map(|argument| folder.join(&argument.0))))
+        }
         _ => None,
     };
     Ok(Variant { name, algorithm, alphas, program_digest })
@@ -204,22 +261,32 @@ fn check_names<'a>(names: impl IntoIterator<Item = &'a String>) -> Result<()> {
     let mut seen = HashSet::new();
     for name in names {
         if name.trim().is_empty() || name.contains(char::is_control) || name.len() > 200 {
-            return Err(Error::input(format!("{:?} cannot be a name", shorten(name, 40))).help("use 1 to 200 printable characters"));
+            return Err(Error::input(format!("{:?} cannot be a name", shorten(name, 40)))
+                .help("use 1 to 200 printable characters"));
         }
         if !seen.insert(name) {
-            return Err(Error::input(format!("the name `{name}` arises twice")).help("rename one, or remove the repeated value"));
+            return Err(Error::input(format!("the name `{name}` arises twice"))
+                .help("rename one, or remove the repeated value"));
         }
     }
     if seen.is_empty() { Err(Error::input("there are none").help("give at least one")) } else { Ok(()) }
 }
 
 pub fn read_templates(folder: &Path) -> Result<IndexMap<String, String>> {
-    let unreadable = |cause| Error::input(format!("cannot read the folder {}: {cause}", folder.display())).help("`harness init --templates` writes one");
+    let unreadable = |cause| {
+        Error::input(format!("cannot read the folder {}: {cause}", folder.display()))
+            .help("`harness init --templates` writes one")
+    };
     let mut templates = IndexMap::new();
     for entry in std::fs::read_dir(folder).map_err(unreadable)?.flatten().filter(|entry| entry.path().is_file()) {
         let name = entry.file_name().to_string_lossy().into_owned();
         if !name.starts_with('.') {
-            templates.insert(name, decode(&read_bytes(&entry.path(), &capacity::YAML_BYTES)?, None).map_err(|error| error.at(entry.path().display()))?.text);
+            templates.insert(
+                name,
+                decode(&read_bytes(&entry.path(), &capacity::YAML_BYTES)?, None)
+                    .map_err(|error| error.at(entry.path().display()))?
+                    .text,
+            );
         }
     }
     templates.sort_keys();

@@ -27,7 +27,12 @@ impl Conflict {
     pub fn find(problem: &Problem, alpha: Alpha) -> Self {
         let oracle = Oracle { effort_left: Cell::new(EFFORT_IN_ALL) };
         let (rules, is_minimal) = oracle.minimal_rules(problem, alpha);
-        Self { rules, is_minimal, budget: oracle.resolving_budget(problem, alpha), alpha: oracle.resolving_alpha(problem, alpha) }
+        Self {
+            rules,
+            is_minimal,
+            budget: oracle.resolving_budget(problem, alpha),
+            alpha: oracle.resolving_alpha(problem, alpha),
+        }
     }
 }
 
@@ -37,14 +42,21 @@ struct Oracle {
 
 impl Oracle {
     /// The best portfolio found for one objective under `rules`, and whether that is proven.
-    fn optimise(&self, problem: &Problem, rules: &[Constraint], gains: Vec<Grey>, alpha: Alpha) -> (Option<Portfolio>, bool) {
+    fn optimise(
+        &self,
+        problem: &Problem,
+        rules: &[Constraint],
+        gains: Vec<Grey>,
+        alpha: Alpha,
+    ) -> (Option<Portfolio>, bool) {
         let objectives = vec![Objective { name: String::new(), sense: Sense::Max, gains }];
         let model = Model::new(&Problem { objectives, constraints: rules.to_vec(), ..problem.clone() }, alpha);
         let mut outcome = exact::search(&model, Effort::of(self.effort_left.get().min(EFFORT_EACH)));
         if outcome.front.is_empty() && !outcome.proven {
             outcome.front = memetic::search(&model, Effort::of(outcome.evaluations / 8), Seed(0)).front;
         }
-        self.effort_left.update(|left| left.saturating_sub(outcome.evaluations + (model.projects * model.lanes) as u64));
+        self.effort_left
+            .update(|left| left.saturating_sub(outcome.evaluations + (model.projects * model.lanes) as u64));
         (outcome.front.pop(), outcome.proven)
     }
 
@@ -77,7 +89,8 @@ impl Oracle {
 
     /// Lowering α only ever loosens the rules, so bisection finds the highest that works.
     fn resolving_alpha(&self, problem: &Problem, alpha: Alpha) -> Option<Alpha> {
-        let lower: Vec<Alpha> = (1..=100).map(Alpha::from_percent).filter(|&lower| lower < alpha && problem.depends_on_alpha()).collect();
+        let lower: Vec<Alpha> =
+            (1..=100).map(Alpha::from_percent).filter(|&lower| lower < alpha && problem.depends_on_alpha()).collect();
         let working = lower.partition_point(|&lower| self.can_hold(problem, &problem.constraints, lower) == Some(true));
         working.checked_sub(1).map(|highest| lower[highest])
     }
@@ -89,16 +102,27 @@ impl Oracle {
         };
         let raised = self.budget_for_cheapest(problem, alpha).filter(works);
         // Limits that are shares move with the budget, so a smaller one may be the remedy.
-        let has_shares = problem.rules.limits.iter().flat_map(|limit| [limit.min, limit.max]).any(|bound| matches!(bound, Some(Quantity::Share(_))));
+        let has_shares = problem
+            .rules
+            .limits
+            .iter()
+            .flat_map(|limit| [limit.min, limit.max])
+            .any(|bound| matches!(bound, Some(Quantity::Share(_))));
         let percents = (1..100).flat_map(|step| [100 + step, 100 - step]).chain((4..=40).map(|step| 50 * step));
-        let mut scaled = percents.filter_map(|percent: i128| problem.budget().times(Amount::from_units(percent * Amount::ONE.units() / 100)));
+        let mut scaled = percents.filter_map(|percent: i128| {
+            problem.budget().times(Amount::from_units(percent * Amount::ONE.units() / 100))
+        });
         raised.or_else(|| scaled.find(|budget| has_shares && works(budget)))
     }
 
     /// The budget, moved up just far enough for the cheapest portfolio that meets the other rules.
     fn budget_for_cheapest(&self, problem: &Problem, alpha: Alpha) -> Option<Grey> {
         let per_unit = Grey::plain(Amount::from_units(1)).as_demand(alpha);
-        let mut savings: Vec<Grey> = problem.cost.iter().map(|cost| Grey::plain(Amount::from_units(-cost.as_demand(alpha) / per_unit))).collect();
+        let mut savings: Vec<Grey> = problem
+            .cost
+            .iter()
+            .map(|cost| Grey::plain(Amount::from_units(-cost.as_demand(alpha) / per_unit)))
+            .collect();
         crate::problem::fit_objective(&mut savings);
         let cheapest = self.optimise(problem, &problem.constraints[1..], savings, alpha).0?;
         let missing = problem.value(cheapest).cost.as_demand(alpha) - problem.budget().as_supply(alpha);
@@ -113,9 +137,13 @@ mod tests {
 
     #[test]
     fn conflicts_are_minimal_and_their_remedies_work() {
-        let is_solvable = |problem: &Problem, alpha| sample::all_portfolios(problem).any(|portfolio| problem.is_feasible(&portfolio, alpha));
+        let is_solvable = |problem: &Problem, alpha| {
+            sample::all_portfolios(problem).any(|portfolio| problem.is_feasible(&portfolio, alpha))
+        };
         let (mut budgets, mut alphas) = (0, 0);
-        for (problem, alpha) in (0..400).map(|seed| sample::problem(seed, 7)).filter(|(problem, alpha)| !is_solvable(problem, *alpha)) {
+        for (problem, alpha) in
+            (0..400).map(|seed| sample::problem(seed, 7)).filter(|(problem, alpha)| !is_solvable(problem, *alpha))
+        {
             let conflict = Conflict::find(&problem, alpha);
             let under = |constraints: Vec<Constraint>| is_solvable(&Problem { constraints, ..problem.clone() }, alpha);
             assert!(conflict.is_minimal && !under(conflict.rules.clone()));
@@ -124,7 +152,10 @@ mod tests {
             }
             if let Some(budget) = conflict.budget {
                 budgets += 1;
-                assert!(is_solvable(&Problem::new(problem.projects.clone(), Rules { budget, ..problem.rules.clone() }).unwrap(), alpha));
+                assert!(is_solvable(
+                    &Problem::new(problem.projects.clone(), Rules { budget, ..problem.rules.clone() }).unwrap(),
+                    alpha
+                ));
             }
             assert_eq!(conflict.alpha.is_some(), is_solvable(&problem, Alpha::from_percent(1)));
             alphas += usize::from(conflict.alpha.is_some_and(|alpha| is_solvable(&problem, alpha)));

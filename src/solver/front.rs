@@ -20,7 +20,8 @@ impl<'a> Front<'a> {
 
     /// Each objective's largest magnitude on the front, and at least one step.
     pub fn magnitudes(&self) -> Vec<f64> {
-        let magnitude = |objective: usize| self.archive.iter().map(|(point, _)| point[objective].abs()).fold(1, i64::max);
+        let magnitude =
+            |objective: usize| self.archive.iter().map(|(point, _)| point[objective].abs()).fold(1, i64::max);
         (0..self.model.objectives).map(|objective| magnitude(objective) as f64).collect()
     }
 
@@ -29,7 +30,8 @@ impl<'a> Front<'a> {
         match self.archive.covering(point) {
             None => self.archive.insert(point, portfolio.clone()),
             Some(slot) if self.archive.point(slot) == point => {
-                if let Some(member) = self.archive.item_mut(slot).filter(|member| self.model.prefers(portfolio, member)) {
+                if let Some(member) = self.archive.item_mut(slot).filter(|member| self.model.prefers(portfolio, member))
+                {
                     member.clone_from(portfolio);
                 }
             }
@@ -83,14 +85,18 @@ fn cheapen(model: &Model, mut portfolio: Portfolio, changes: &[Vec<usize>]) -> P
     let mut improved = true;
     while std::mem::take(&mut improved) {
         for change in changes {
-            let saving = |&project: &usize| if portfolio.has(project) { model.prices[project] } else { -model.prices[project] };
+            let saving =
+                |&project: &usize| if portfolio.has(project) { model.prices[project] } else { -model.prices[project] };
             let swaps = change.len() == 1 || portfolio.has(change[0]) != portfolio.has(change[1]);
             if !swaps || change.iter().map(saving).sum::<i128>() <= 0 {
                 continue;
             }
             let (mut changed, mut changed_sums) = (portfolio.clone(), sums.clone());
             change.iter().for_each(|&project| model.flip(&mut changed, &mut changed_sums, project));
-            if changed_sums.starts_with(&point) && model.violation(&changed.0, &changed_sums) == 0.0 && model.prefers(&changed, &portfolio) {
+            if changed_sums.starts_with(&point)
+                && model.violation(&changed.0, &changed_sums) == 0.0
+                && model.prefers(&changed, &portfolio)
+            {
                 (portfolio, sums, improved) = (changed, changed_sums, true);
             }
         }

@@ -13,13 +13,10 @@ mod settings;
 pub use conflict::Conflict;
 use effort::Effort;
 use serde::{Deserialize, Serialize};
-pub use settings::{Algorithm, Allowance, Command, Crossover, CrossoverKind, Mutation, Nsga2};
+pub use settings::{Algorithm, Allowance, Command, Crossover, CrossoverKind, Duplicates, Mutation, Nsga2};
 
 use crate::problem::{Model, Portfolio};
 use crate::seed::Seed;
-
-/// The work that `auto` spends on a proof before it falls back: some seconds.
-const PROOF_EFFORT: u64 = 400_000_000;
 
 /// Hears what share of a search is done, from 0 to 1.
 pub type Watcher<'a> = &'a (dyn Fn(f64) + Sync);
@@ -58,17 +55,23 @@ impl Snapshot {
 pub fn search(model: &Model, algorithm: &Algorithm, seed: Seed, watcher: Watcher) -> Outcome {
     let effort = |allowance: &Allowance, default: u64| Effort::new(allowance, default, watcher);
     match algorithm {
-        Algorithm::GreyNsga2(settings) | Algorithm::WorstCaseNsga2(settings) => nsga2::search(model, settings, seed, watcher),
+        Algorithm::GreyNsga2(settings) | Algorithm::WorstCaseNsga2(settings) => {
+            nsga2::search(model, settings, seed, watcher)
+        }
         Algorithm::Exact(allowance) => exact::search(model, effort(allowance, u64::MAX)),
-        Algorithm::Memetic(allowance) => memetic::search(model, effort(allowance, memetic::default_effort(model)), seed),
+        Algorithm::Memetic(allowance) => {
+            memetic::search(model, effort(allowance, memetic::default_effort(model)), seed)
+        }
         Algorithm::Auto(allowance) => {
-            let proof = exact::search(model, effort(allowance, PROOF_EFFORT));
+            let proof = exact::search(model, effort(allowance, exact::default_effort(model)));
             if proof.proven {
                 return proof;
             }
-            let fallback = search(model, &Algorithm::Memetic(Allowance { evaluations: None, ..*allowance }), seed, watcher);
+            let fallback =
+                search(model, &Algorithm::Memetic(Allowance { evaluations: None, ..*allowance }), seed, watcher);
             let front = best_of(model, proof.front.iter().chain(&fallback.front));
-            let (evaluations, timed_out) = (proof.evaluations + fallback.evaluations, proof.timed_out || fallback.timed_out);
+            let (evaluations, timed_out) =
+                (proof.evaluations + fallback.evaluations, proof.timed_out || fallback.timed_out);
             Outcome { front, evaluations, timed_out, ..proof }
         }
         Algorithm::Command(_) => unreachable!("the runner starts commands itself"),
@@ -96,13 +99,20 @@ mod tests {
         let (mut solvable, mut solved) = (0, [0; 4]);
         for (problem, alpha) in (0..200).map(|seed| sample::problem(seed, 11)) {
             let model = Model::new(&problem, alpha);
-            solvable += usize::from(sample::all_portfolios(&problem).any(|portfolio| problem.is_feasible(&portfolio, alpha)));
-            let algorithms = [Algorithm::GreyNsga2(small), Algorithm::Memetic(limited), Algorithm::Auto(limited), Algorithm::WorstCaseNsga2(worst)];
+            solvable +=
+                usize::from(sample::all_portfolios(&problem).any(|portfolio| problem.is_feasible(&portfolio, alpha)));
+            let algorithms = [
+                Algorithm::GreyNsga2(small),
+                Algorithm::Memetic(limited),
+                Algorithm::Auto(limited),
+                Algorithm::WorstCaseNsga2(worst),
+            ];
             for (index, algorithm) in algorithms.iter().enumerate() {
                 let outcome = search(&model, algorithm, Seed(1), &|_| ());
                 assert_eq!(outcome, search(&model, algorithm, Seed(1), &|_| ()));
                 assert!(outcome.front.iter().all(|portfolio| problem.is_feasible(portfolio, alpha)));
-                let points = Points::from_rows(model.objectives, outcome.front.iter().map(|p| sample::midpoints(&problem, p)));
+                let points =
+                    Points::from_rows(model.objectives, outcome.front.iter().map(|p| sample::midpoints(&problem, p)));
                 assert!(algorithm.worst_case().is_some() || non_dominated(&points).len() == points.len());
                 solved[index] += usize::from(!outcome.front.is_empty());
             }

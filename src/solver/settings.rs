@@ -38,6 +38,9 @@ pub struct Nsga2 {
     #[serde(deserialize_with = "Mutation::deserialize_strictly")]
     #[schemars(with = "OneOrMore<Mutation>")]
     pub mutation: Mutation,
+    /// Whether a child may equal another individual.
+    #[schemars(with = "OneOrMore<Duplicates>")]
+    pub duplicates: Duplicates,
     /// The reading of worst-case dominance. Only for `worst-case-nsga2`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(with = "Option<OneOrMore<Dominance>>")]
@@ -46,8 +49,18 @@ pub struct Nsga2 {
 
 impl Default for Nsga2 {
     fn default() -> Self {
-        Self { population: 100, generations: 500, crossover: Crossover::default(), mutation: Mutation::PerGene(0.05), dominance: None }
+        let (crossover, mutation) = (Crossover::default(), Mutation::PerGene(0.05));
+        Self { population: 100, generations: 500, crossover, mutation, duplicates: Duplicates::Keep, dominance: None }
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Duplicates {
+    /// As in the paper.
+    Keep,
+    /// A child that is in the population already is mutated again, a few times at most.
+    Avoid,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -131,18 +144,24 @@ impl Algorithm {
     pub fn validate(&self) -> Result<()> {
         match self {
             Self::GreyNsga2(Nsga2 { dominance: Some(_), .. }) => {
-                Err(Error::input("`grey-nsga2` always uses grey dominance").help("remove the key, or use `worst-case-nsga2`").under("dominance"))
+                Err(Error::input("`grey-nsga2` always uses grey dominance")
+                    .help("remove the key, or use `worst-case-nsga2`")
+                    .under("dominance"))
             }
             Self::GreyNsga2(settings) | Self::WorstCaseNsga2(settings) => settings.validate(),
             Self::Command(Command { command, .. }) if command.is_empty() => {
-                Err(Error::input("there is no program to run").help("write it like [python3, search.py]").under("command"))
+                Err(Error::input("there is no program to run")
+                    .help("write it like [python3, search.py]")
+                    .under("command"))
             }
             Self::Exact(Allowance { time_limit, .. })
             | Self::Memetic(Allowance { time_limit, .. })
             | Self::Auto(Allowance { time_limit, .. })
             | Self::Command(Command { time_limit, .. }) => match time_limit {
                 Some(seconds) if !(*seconds > 0.0 && *seconds <= 1e9) => {
-                    Err(Error::input(format!("{seconds} is no time limit")).help("give seconds, above 0 and up to 1e9").under("time_limit"))
+                    Err(Error::input(format!("{seconds} is no time limit"))
+                        .help("give seconds, above 0 and up to 1e9")
+                        .under("time_limit"))
                 }
                 _ => Ok(()),
             },
@@ -178,11 +197,18 @@ impl Nsga2 {
         capacity::POPULATION.check(self.population).under("population")?;
         capacity::GENERATIONS.check(self.generations).under("generations")?;
         if self.population < 2 {
-            return Err(Error::input(format!("a population of {} cannot breed", self.population)).help("use at least 2").under("population"));
+            return Err(Error::input(format!("a population of {} cannot breed", self.population))
+                .help("use at least 2")
+                .under("population"));
         }
         let (Mutation::PerGene(rate) | Mutation::PerIndividual(rate)) = self.mutation;
-        match [("crossover", self.crossover.probability), ("mutation", rate)].into_iter().find(|(_, p)| !(0.0..=1.0).contains(p)) {
-            Some((key, chance)) => Err(Error::input(format!("{chance} is no probability")).help("give a number from 0 to 1").under(key)),
+        match [("crossover", self.crossover.probability), ("mutation", rate)]
+            .into_iter()
+            .find(|(_, p)| !(0.0..=1.0).contains(p))
+        {
+            Some((key, chance)) => {
+                Err(Error::input(format!("{chance} is no probability")).help("give a number from 0 to 1").under(key))
+            }
             None => Ok(()),
         }
     }

@@ -50,7 +50,8 @@ pub fn median_interval(values: &[f64]) -> Option<(f64, f64)> {
 
 /// Holm's step-down adjustment, over the tests that were made.
 pub fn holm(p_values: &[Option<f64>]) -> Vec<Option<f64>> {
-    let mut made: Vec<(f64, usize)> = p_values.iter().enumerate().filter_map(|(index, p)| Some(((*p)?, index))).collect();
+    let mut made: Vec<(f64, usize)> =
+        p_values.iter().enumerate().filter_map(|(index, p)| Some(((*p)?, index))).collect();
     made.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut adjusted, mut highest) = (vec![None; p_values.len()], 0.0_f64);
     for (rank, &(p, index)) in made.iter().enumerate() {
@@ -98,7 +99,8 @@ mod tests {
 
     #[test]
     fn tests_agree_with_scipy() {
-        let cases: Vec<Case> = serde_json::from_str(&std::fs::read_to_string("tests/fixtures/oracles/scipy.json").unwrap()).unwrap();
+        let cases: Vec<Case> =
+            serde_json::from_str(&std::fs::read_to_string("tests/fixtures/oracles/scipy.json").unwrap()).unwrap();
         assert!(cases.len() > 100);
         for Case { test, samples, expected } in cases {
             let found = match test.as_str() {
@@ -111,13 +113,19 @@ mod tests {
                 other => panic!("{other}"),
             };
             assert_eq!(found.is_some(), expected.is_some(), "{test} {samples:?}");
-            assert!(found.zip(expected).is_none_or(|(found, expected)| (found - expected).abs() <= 1e-7 * expected), "{test} {found:?} {expected:?}");
+            assert!(
+                found.zip(expected).is_none_or(|(found, expected)| (found - expected).abs() <= 1e-7 * expected),
+                "{test} {found:?} {expected:?}"
+            );
         }
     }
 
     #[test]
     fn holm_multiplies_down_the_order_and_never_falls() {
-        assert_eq!(holm(&[Some(0.25), None, Some(0.0625), Some(0.1875)]), [Some(0.375), None, Some(0.1875), Some(0.375)]);
+        assert_eq!(
+            holm(&[Some(0.25), None, Some(0.0625), Some(0.1875)]),
+            [Some(0.375), None, Some(0.1875), Some(0.375)]
+        );
     }
 
     #[test]

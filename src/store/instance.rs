@@ -21,7 +21,11 @@ struct Written<'a> {
 pub fn instance_files(problem: &Problem) -> [File; 2] {
     let projects = &problem.projects;
     let mut taken: Vec<String> = projects.groups.keys().chain(projects.amounts.keys()).map(|name| fold(name)).collect();
-    let unused = |name: &str| (1..).map(|number| if number == 1 { name.to_owned() } else { format!("{name}{number}") }).find(|name| !taken.contains(name));
+    let unused = |name: &str| {
+        (1..)
+            .map(|number| if number == 1 { name.to_owned() } else { format!("{name}{number}") })
+            .find(|name| !taken.contains(name))
+    };
     let (id, name) = (unused("id").unwrap_or_default(), unused("name").filter(|_| projects.names.is_some()));
 
     let texts = |texts: &[String]| texts.iter().map(Value::from).collect::<Vec<_>>();
@@ -29,8 +33,15 @@ pub fn instance_files(problem: &Problem) -> [File; 2] {
     columns.extend(name.clone().zip(projects.names.as_deref().map(texts)));
     // Rules may spell one column in two ways, or use it both as a group and as an amount.
     taken.clear();
-    let mut is_new = |title: &str| !taken.contains(&fold(title)) && { taken.push(fold(title)); true };
-    columns.extend(projects.groups.iter().filter(|(title, _)| is_new(title)).map(|(title, values)| (title.clone(), texts(values))));
+    let mut is_new = |title: &str| {
+        !taken.contains(&fold(title)) && {
+            taken.push(fold(title));
+            true
+        }
+    };
+    columns.extend(
+        projects.groups.iter().filter(|(title, _)| is_new(title)).map(|(title, values)| (title.clone(), texts(values))),
+    );
     for (title, values) in projects.amounts.iter().filter(|(title, _)| is_new(title)) {
         let side = |side: usize| values.iter().map(|&value| Value::bounds(value)[side].clone()).collect();
         if values.iter().copied().all(Grey::is_plain) {

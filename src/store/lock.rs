@@ -19,7 +19,8 @@ impl Lock {
             match std::fs::File::create_new(&path) {
                 Ok(mut file) => {
                     let lock = Self(path);
-                    write!(file, "{} {}", std::process::id(), host()).map_err(|cause| Error::cannot_write(&lock.0, cause))?;
+                    write!(file, "{} {}", std::process::id(), host())
+                        .map_err(|cause| Error::cannot_write(&lock.0, cause))?;
                     return Ok(lock);
                 }
                 Err(cause) if cause.kind() == ErrorKind::AlreadyExists => {}

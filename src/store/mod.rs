@@ -48,7 +48,8 @@ impl Folder {
         };
         prepare().map_err(|cause| {
             let error = if cause.kind() == std::io::ErrorKind::StorageFull { Error::failure } else { Error::input };
-            error(format!("cannot write to the results folder {}: {cause}", root.display())).help("choose another folder with --out")
+            error(format!("cannot write to the results folder {}: {cause}", root.display()))
+                .help("choose another folder with --out")
         })?;
         Ok(folder)
     }
@@ -59,9 +60,16 @@ impl Folder {
         let path = folder.private("study");
         let (fault, remedy) = match std::fs::read(&path).map(|bytes| sealed::unseal(&bytes)) {
             Ok(Unsealed::Whole(study)) => return Ok((folder, study)),
-            Ok(Unsealed::Newer(version)) => (format!("{} has the newer format {version}", root.display()), "upgrade harness"),
-            Ok(Unsealed::Damaged) => (format!("{} is damaged", path.display()), "run the scenario again; whole runs are kept"),
-            Err(cause) => (format!("{} holds no stored runs: {cause}", root.display()), "name a folder that `harness run` wrote, with its `.runs`"),
+            Ok(Unsealed::Newer(version)) => {
+                (format!("{} has the newer format {version}", root.display()), "upgrade harness")
+            }
+            Ok(Unsealed::Damaged) => {
+                (format!("{} is damaged", path.display()), "run the scenario again; whole runs are kept")
+            }
+            Err(cause) => (
+                format!("{} holds no stored runs: {cause}", root.display()),
+                "name a folder that `harness run` wrote, with its `.runs`",
+            ),
         };
         Err(Error::input(fault).help(remedy))
     }
@@ -89,7 +97,11 @@ impl Folder {
         let Unsealed::<Record>::Whole(record) = sealed::unseal(&bytes) else { return None };
         let problem = &run.cell.instance.problem;
         let fits = record.outcome.front.iter().all(|portfolio| portfolio.fits(problem.size()))
-            && record.outcome.trace.iter().all(|snapshot| snapshot.midpoints.len().is_multiple_of(problem.objectives.len()));
+            && record
+                .outcome
+                .trace
+                .iter()
+                .all(|snapshot| snapshot.midpoints.len().is_multiple_of(problem.objectives.len()));
         (fits && record.fingerprint == run.fingerprint).then_some(record)
     }
 

@@ -16,13 +16,23 @@ pub struct Declaration {
     pub make: for<'a> fn(&'a Analysis<'a>) -> Table<'a>,
 }
 
-const fn declare(file: &'static str, row: &'static str, applies: fn(&Study) -> bool, make: for<'a> fn(&'a Analysis<'a>) -> Table<'a>) -> Declaration {
+const fn declare(
+    file: &'static str,
+    row: &'static str,
+    applies: fn(&Study) -> bool,
+    make: for<'a> fn(&'a Analysis<'a>) -> Table<'a>,
+) -> Declaration {
     Declaration { file, row, applies, make }
 }
 
 pub const TABLES: [Declaration; 13] = [
     declare("fronts.csv", "portfolio of a pooled front", |_| true, fronts),
-    declare("recommendations.csv", "α, with its best compromise and its risk", |study| study.decision.is_some(), recommendations),
+    declare(
+        "recommendations.csv",
+        "α, with its best compromise and its risk",
+        |study| study.decision.is_some(),
+        recommendations,
+    ),
     declare("projects.csv", "project, with its core index", |_| true, fronts::projects),
     declare("summary.csv", "instance, algorithm and α", |_| true, statistics::summary),
     declare("runs.csv", "run", |_| true, statistics::runs),
@@ -50,7 +60,9 @@ fn spans_instances(study: &Study) -> bool {
 
 /// Run times, which belong with what varies between machines.
 pub fn timings<'a>(analysis: &'a Analysis) -> Table<'a> {
-    let rows = analysis.cells().flat_map(|cell| cell.runs.iter().map(move |result| keyed(cell, row![result.run.number, result.seconds])));
+    let rows = analysis
+        .cells()
+        .flat_map(|cell| cell.runs.iter().map(move |result| keyed(cell, row![result.run.number, result.seconds])));
     Table::new(header("run seconds"), rows)
 }
 

@@ -11,10 +11,11 @@ const DELIMITERS: [(u8, &str); 4] = [(b'|', "bars"), (b',', "commas"), (b';', "s
 
 pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
     let (first_line, rest) = text.split_once('\n').unwrap_or((text, ""));
-    let declared = match first_line.trim_matches([' ', '"']).to_ascii_lowercase().strip_prefix("sep=").map(str::as_bytes) {
-        Some(&[delimiter, ..]) if delimiter.is_ascii() => Some(delimiter),
-        _ => None,
-    };
+    let declared =
+        match first_line.trim_matches([' ', '"']).to_ascii_lowercase().strip_prefix("sep=").map(str::as_bytes) {
+            Some(&[delimiter, ..]) if delimiter.is_ascii() => Some(delimiter),
+            _ => None,
+        };
     let (body, skipped) = if declared.is_some() { (rest, 1) } else { (text, 0) };
     let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(body));
     capacity::CELLS.check(body.bytes().filter(|&byte| byte == delimiter).count())?;
@@ -28,7 +29,10 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
         line += body[counted_to..start].matches('\n').count();
         counted_to = start;
         capacity::COLUMNS.check(record.len())?;
-        let row = Row { number: line, cells: rejoined(&record, delimiter).iter().map(|field| Cell::from_text(unguarded(field))).collect() };
+        let row = Row {
+            number: line,
+            cells: rejoined(&record, delimiter).iter().map(|field| Cell::from_text(unguarded(field))).collect(),
+        };
         if row.filled().next().is_some() {
             rows.push(row);
             super::check_row_count(rows.len())?;
@@ -37,9 +41,14 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
     // An unclosed quote swallows the rest of the file into the last record.
     let last = body[counted_to..].trim_end();
     if last.contains('\n') && last.matches('"').count() % 2 == 1 {
-        return Err(Error::input(format!("row {line} opens a quote that is never closed")).help("close it, or remove it"));
+        return Err(
+            Error::input(format!("row {line} opens a quote that is never closed")).help("close it, or remove it")
+        );
     }
-    let name = DELIMITERS.iter().find(|(known, _)| *known == delimiter).map_or(format!("`{}`", delimiter as char), |(_, name)| (*name).to_owned());
+    let name = DELIMITERS
+        .iter()
+        .find(|(known, _)| *known == delimiter)
+        .map_or(format!("`{}`", delimiter as char), |(_, name)| (*name).to_owned());
     Ok(Sheet { rows, description: format!("{encoding} text, split at {name}"), delimiter: Some(delimiter) })
 }
 
@@ -66,8 +75,14 @@ fn rejoined(record: &csv::StringRecord, delimiter: u8) -> Vec<String> {
     let (pieces, mut fields, mut at) = (record.iter().collect::<Vec<_>>(), Vec::new(), 0);
     while let Some(piece) = pieces.get(at) {
         let is_quoted = piece.starts_with(' ') && piece.trim_start().starts_with('"');
-        let closer = if is_quoted { Some('"') } else { (piece.trim_start().starts_with('[') && !piece.contains(']')).then_some(']') };
-        let length = closer.and_then(|closer| pieces[at..].iter().take(MOST_PIECES).position(|piece| piece.trim_end().ends_with(closer)));
+        let closer = if is_quoted {
+            Some('"')
+        } else {
+            (piece.trim_start().starts_with('[') && !piece.contains(']')).then_some(']')
+        };
+        let length = closer.and_then(|closer| {
+            pieces[at..].iter().take(MOST_PIECES).position(|piece| piece.trim_end().ends_with(closer))
+        });
         let joined = pieces[at..=at + length.unwrap_or(0)].join(&(delimiter as char).to_string());
         let inner = joined.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| is_quoted);
         fields.push(inner.map_or(joined.clone(), |inner| inner.replace("\"\"", "\"")));

@@ -5,14 +5,15 @@ mod header;
 mod layout;
 mod numbers;
 mod sheet;
+mod totals;
 mod workbook;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub use self::header::{Field, Header};
-pub use self::sheet::{needs_guard, unguarded};
 use self::sheet::{Cell, Row};
+pub use self::sheet::{needs_guard, unguarded};
 pub use self::workbook::is_workbook;
 use super::Notes;
 use super::text::{decode, file_name, read_bytes};
@@ -55,11 +56,15 @@ impl Table {
     pub fn parse(path: &Path, bytes: &[u8], options: &Options, notes: &mut Notes) -> Result<Self> {
         let mut table = Self::find(path, bytes, options, notes).map_err(|error| error.at(path.display()))?;
         if options.id.is_some() || table.header.has("id") {
-            table.id_column = Some(table.header.field(options.id.as_deref().unwrap_or("id")).map_err(|error| error.under("id"))?.lo);
+            table.id_column =
+                Some(table.header.field(options.id.as_deref().unwrap_or("id")).map_err(|error| error.under("id"))?.lo);
         }
-        layout::drop_summaries(&mut table.rows, table.id_column, notes);
+        layout::drop_footnotes(&mut table.rows, notes);
+        totals::drop_totals(&mut table.rows, table.id_column, notes);
         if table.rows.is_empty() {
-            return Err(Error::input("there are no rows below the header").help("add one row for each project").at(path.display()));
+            return Err(Error::input("there are no rows below the header")
+                .help("add one row for each project")
+                .at(path.display()));
         }
         Ok(table)
     }
@@ -71,7 +76,10 @@ impl Table {
         } else {
             let decoded = decode(bytes, options.encoding.as_deref())?;
             if decoded.is_guess {
-                notes.warnings.push(format!("the encoding is guessed to be {}; if names look wrong, set --encoding", decoded.encoding));
+                notes.warnings.push(format!(
+                    "the encoding is guessed to be {}; if names look wrong, set --encoding",
+                    decoded.encoding
+                ));
             }
             delimited::read(&decoded.text, decoded.encoding)?
         };
@@ -83,12 +91,22 @@ impl Table {
         notes.reading.push(format!("{}: {}, header in row {}", file_name(path), sheet.description, top.number));
 
         // A number such as 1,250 that is not in quotes would silently shift the rest of its row.
-        let spills = |row: &&Row| sheet.delimiter.is_some() && row.cells.iter().skip(top.cells.len()).any(|cell| *cell != Cell::Empty);
+        let spills = |row: &&Row| {
+            sheet.delimiter.is_some() && row.cells.iter().skip(top.cells.len()).any(|cell| *cell != Cell::Empty)
+        };
         if let Some(row) = rows.iter().find(spills).filter(|row| row.filled().any(layout::is_numeric)) {
-            let message = format!("row {} has {} cells, but the header has {}", row.number, row.cells.len(), top.cells.len());
+            let message =
+                format!("row {} has {} cells, but the header has {}", row.number, row.cells.len(), top.cells.len());
             return Err(Error::input(message).help("put quotes around values that contain the separator"));
         }
-        Ok(Self { path: path.to_owned(), header: layout::header_of(top), rows, id_column: None, decimal: options.decimal, delimiter: sheet.delimiter })
+        Ok(Self {
+            path: path.to_owned(),
+            header: layout::header_of(top),
+            rows,
+            id_column: None,
+            decimal: options.decimal,
+            delimiter: sheet.delimiter,
+        })
     }
 
     pub fn texts(&self, column: usize) -> Vec<String> {
@@ -97,13 +115,16 @@ impl Table {
 
     /// The id column, or else the rows' positions from 1.
     pub fn ids(&self, faults: &mut Faults) -> Vec<String> {
-        let Some(column) = self.id_column else { return (1..=self.rows.len()).map(|position| position.to_string()).collect() };
+        let Some(column) = self.id_column else {
+            return (1..=self.rows.len()).map(|position| position.to_string()).collect();
+        };
         let ids = self.labels(column, faults);
         let mut first_rows = HashMap::new();
         for (row, id) in self.rows.iter().zip(&ids).filter(|(_, id)| !id.is_empty()) {
             let first = *first_rows.entry(id).or_insert(row.number);
             if first != row.number {
-                let error = Error::input(format!("the id `{id}` is used in row {first} too")).help("give each project its own");
+                let error =
+                    Error::input(format!("the id `{id}` is used in row {first} too")).help("give each project its own");
                 faults.add(row, &self.place(row, column), &error);
             }
         }
@@ -120,11 +141,18 @@ impl Table {
 
     /// The positions of the rows that a column marks with 1, yes, true or x.
     pub fn marked(&self, column: usize, faults: &mut Faults) -> Vec<usize> {
-        let mut is_marked = |row: &Row| match (fold(&row.cell(column).text()).as_str(), layout::values(row.cell(column)).next()) {
+        let mut is_marked = |row: &Row| match (
+            fold(&row.cell(column).text()).as_str(),
+            layout::values(row.cell(column)).map(|values| values[0]),
+        ) {
             ("yes" | "y" | "true" | "x", _) | (_, Some(1.0)) => true,
             ("no" | "n" | "false" | "", _) | (_, Some(0.0)) => false,
             (text, _) => {
-                faults.add(row, &self.place(row, column), &Error::input(format!("`{text}` is neither 0 nor 1")).help("write 1 for funded"));
+                faults.add(
+                    row,
+                    &self.place(row, column),
+                    &Error::input(format!("`{text}` is neither 0 nor 1")).help("write 1 for funded"),
+                );
                 false
             }
         };
@@ -152,7 +180,8 @@ impl Table {
         if total > lines.len() {
             lines.push(format!("and {} more", total - lines.len()));
         }
-        Err(Error::input(format!("{} cannot be read:\n    {}", count(total, "cell"), lines.join("\n    "))).at(self.path.display()))
+        Err(Error::input(format!("{} cannot be read:\n    {}", count(total, "cell"), lines.join("\n    ")))
+            .at(self.path.display()))
     }
 }
 

@@ -16,13 +16,19 @@ impl Table {
     /// Whether most of a column's filled cells are numbers or intervals.
     pub fn is_numeric(&self, column: usize) -> bool {
         let filled = self.rows.iter().map(|row| row.cell(column)).filter(|cell| **cell != Cell::Empty).take(500);
-        let (numbers, all) = filled.fold((0, 0), |(numbers, all), cell| (numbers + usize::from(is_numeric(cell)), all + 1));
+        let (numbers, all) =
+            filled.fold((0, 0), |(numbers, all), cell| (numbers + usize::from(is_numeric(cell)), all + 1));
         numbers > 0 && 2 * numbers >= all
     }
 
     /// The values of each field. Bad cells go to `faults`, so that all are reported at once.
     pub fn amounts(&self, fields: &[Field], faults: &mut Faults, notes: &mut Notes) -> Result<Vec<Vec<Grey>>> {
-        let used: Vec<usize> = fields.iter().flat_map(|field| [field.lo, field.hi]).collect::<indexmap::IndexSet<_>>().into_iter().collect();
+        let used: Vec<usize> = fields
+            .iter()
+            .flat_map(|field| [field.lo, field.hi])
+            .collect::<indexmap::IndexSet<_>>()
+            .into_iter()
+            .collect();
         let decimal = self.convention(&used).map_err(|error| error.at(self.path.display()))?;
         if decimal == Decimal::Comma {
             notes.reading.push("the decimal mark is the comma".to_owned());
@@ -36,9 +42,13 @@ impl Table {
             return Ok(decimal);
         }
         let own = self.evidence(used);
-        let others = || (0..self.header.titles.len()).filter(|&column| Some(column) != self.id_column && self.is_numeric(column));
-        let [point, comma, _] = if matches!(own, [None, None, Some(_)]) { self.evidence(&others().collect::<Vec<_>>()) } else { own };
-        let quote = |(row, column): (&Row, usize)| format!("`{}` ({})", row.cell(column).text(), self.place(row, column));
+        let others = || {
+            (0..self.header.titles.len()).filter(|&column| Some(column) != self.id_column && self.is_numeric(column))
+        };
+        let [point, comma, _] =
+            if matches!(own, [None, None, Some(_)]) { self.evidence(&others().collect::<Vec<_>>()) } else { own };
+        let quote =
+            |(row, column): (&Row, usize)| format!("`{}` ({})", row.cell(column).text(), self.place(row, column));
         match (point, comma, own[2]) {
             (Some(point), Some(comma), _) => {
                 let message = format!("{} has a decimal point, but {} has a decimal comma", quote(point), quote(comma));
@@ -46,7 +56,10 @@ impl Table {
             }
             (None, Some(_), _) => Ok(Decimal::Comma),
             (None, None, Some(unclear)) => {
-                let message = format!("{} is ambiguous: no cell shows whether its mark sets off thousands or decimals", quote(unclear));
+                let message = format!(
+                    "{} is ambiguous: no cell shows whether its mark sets off thousands or decimals",
+                    quote(unclear)
+                );
                 Err(Error::input(message).help(SETTLE_IT))
             }
             _ => Ok(Decimal::Point),
@@ -61,7 +74,9 @@ impl Table {
             if !text.contains(['.', ',']) {
                 continue;
             }
-            let kind = match [Decimal::Point, Decimal::Comma].map(|decimal| notation::read(text, decimal).ok().map(|read| read.value)) {
+            let kind = match [Decimal::Point, Decimal::Comma]
+                .map(|decimal| notation::read(text, decimal).ok().map(|read| read.value))
+            {
                 [Some(_), None] => 0,
                 [None, Some(_)] => 1,
                 // Where commas part the columns, `1.234` is what every program means by it.
@@ -77,21 +92,29 @@ impl Table {
         let (mut rounded, mut currency, mut percentages) = (Vec::new(), None, 0);
         let mut read = |row: &Row, column: usize| {
             let reading = read_cell(row.cell(column), decimal).and_then(|reading| match (reading.currency, currency) {
-                (Some(own), Some(usual)) if !same_currency(own, usual) => Err(Error::input(format!("this is in {own}, earlier rows are in {usual}"))),
-                _ if field.lo != field.hi && !reading.value.is_plain() => Err(Error::input("a bound cannot itself be an interval")),
+                (Some(own), Some(usual)) if !same_currency(own, usual) => {
+                    Err(Error::input(format!("this is in {own}, earlier rows are in {usual}")))
+                }
+                _ if field.lo != field.hi && !reading.value.is_plain() => {
+                    Err(Error::input("a bound cannot itself be an interval"))
+                }
                 _ => Ok(reading),
             });
             let reading = reading.map_err(|error| (self.place(row, column), error))?;
             currency = currency.or(reading.currency);
             percentages += usize::from(reading.percent);
-            rounded.extend(reading.rounded.then(|| format!("{} is read as {}", self.place(row, column), reading.value)));
+            rounded
+                .extend(reading.rounded.then(|| format!("{} is read as {}", self.place(row, column), reading.value)));
             Ok(reading.value)
         };
         let mut column = Vec::new();
         for row in &self.rows {
-            let mut bound = |column: usize| read(row, column).map_err(|(place, error)| faults.add(row, &place, &error)).ok();
+            let mut bound =
+                |column: usize| read(row, column).map_err(|(place, error)| faults.add(row, &place, &error)).ok();
             let value = match (bound(field.lo), (field.lo != field.hi).then(|| bound(field.hi))) {
-                (Some(lo), Some(Some(hi))) => Grey::new(lo.lo(), hi.lo()).map_err(|error| faults.add(row, &self.place(row, field.lo), &error)).ok(),
+                (Some(lo), Some(Some(hi))) => Grey::new(lo.lo(), hi.lo())
+                    .map_err(|error| faults.add(row, &self.place(row, field.lo), &error))
+                    .ok(),
                 (value, _) => value,
             };
             column.push(value.unwrap_or_default());
@@ -132,7 +155,11 @@ impl Table {
         let slips: Vec<(usize, String)> = self.rows.iter().zip(column).filter_map(slip).collect();
         notes.warnings.extend(slips.iter().take(SHOWN).map(|(_, warning)| warning.clone()));
         if slips.len() > SHOWN {
-            notes.warnings.push(format!("`{}` has more like that, in rows {}", field.name, some_of(slips[SHOWN..].iter().map(|slip| slip.0), 10)));
+            notes.warnings.push(format!(
+                "`{}` has more like that, in rows {}",
+                field.name,
+                some_of(slips[SHOWN..].iter().map(|slip| slip.0), 10)
+            ));
         }
     }
 }
@@ -147,6 +174,7 @@ fn read_cell(cell: &Cell, decimal: Decimal) -> Result<Reading> {
         Cell::Empty => Err(Error::input("the cell is empty").help("write 0 if that is what it means")),
         Cell::Text(text) => notation::read(text, decimal),
         Cell::Number(number) => notation::read(&format!("{number:e}"), Decimal::Point),
-        Cell::Other(shown) => Err(Error::input(format!("`{shown}` is not a number")).help("format the cell as a number, or an interval as text")),
+        Cell::Other(shown) => Err(Error::input(format!("`{shown}` is not a number"))
+            .help("format the cell as a number, or an interval as text")),
     }
 }

@@ -15,7 +15,8 @@ pub enum Cell {
 impl Cell {
     pub fn from_text(raw: &str) -> Self {
         let is_invisible = |c: char| matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}');
-        let clean: String = raw.chars().filter(|&c| !is_invisible(c)).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let clean: String =
+            raw.chars().filter(|&c| !is_invisible(c)).map(|c| if c.is_control() { ' ' } else { c }).collect();
         match clean.trim() {
             "" => Self::Empty,
             text => Self::Text(text.to_owned()),
@@ -26,7 +27,9 @@ impl Cell {
         match self {
             Self::Empty => String::new(),
             Self::Text(text) | Self::Other(text) => text.clone(),
-            Self::Number(number) => Amount::from_f64(*number).map_or(number.to_string(), |amount| amount.without_noise().to_string()),
+            Self::Number(number) => {
+                Amount::from_f64(*number).map_or(number.to_string(), |amount| amount.without_noise().to_string())
+            }
         }
     }
 }

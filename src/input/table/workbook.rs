@@ -21,7 +21,8 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::input(format!("this workbook cannot be read: {cause}")).help("save it again as xlsx or CSV, without a password")
+    Error::input(format!("this workbook cannot be read: {cause}"))
+        .help("save it again as xlsx or CSV, without a password")
 }
 
 /// Reads the `wanted` sheet. Without one: the only sheet, else the only one that `fits`, else the
@@ -43,7 +44,10 @@ fn choose(bytes: &[u8], wanted: Option<&str>, fits: impl Fn(&[Row]) -> bool) -> 
         let name = names.iter().find(|name| fold(name) == fold(wanted)).ok_or_else(unknown)?;
         return Ok(sheet(name, rows(&mut workbook, name)?));
     }
-    let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet);
+    let visible = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet);
     let mut filled = Vec::new();
     for name in visible.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
         filled.extend(Some((rows(&mut workbook, &name)?, name)).filter(|(rows, _)| !rows.is_empty()));
@@ -55,7 +59,8 @@ fn choose(bytes: &[u8], wanted: Option<&str>, fits: impl Fn(&[Row]) -> bool) -> 
         filled.retain(|(_, name)| fold(name) == "projects");
     }
     if filled.len() > 1 {
-        let message = format!("the projects could be on the sheets {}", list(filled.iter().map(|(_, name)| format!("`{name}`"))));
+        let message =
+            format!("the projects could be on the sheets {}", list(filled.iter().map(|(_, name)| format!("`{name}`"))));
         return Err(Error::input(message).help("choose one with --sheet, or `projects: {file: …, sheet: …}`"));
     }
     let (rows, name) = filled.pop().unwrap_or_default();

@@ -20,18 +20,32 @@ pub fn workbook(analysis: &Analysis, advice: &Advice) -> Result<Vec<u8>> {
         let cell = &analysis.instances[0].cells[recommendation.choice.cell];
         let Table { columns, rows } = tables::fronts(analysis);
         let per_front = (MOST_PORTFOLIOS.min(2_000_000 / cell.problem().size()) / advice.choices.len()).max(1) as u64;
-        let portfolios = Table::new(columns, rows.filter(move |row| matches!(row[3], Value::Count(rank) if rank <= per_front)));
-        sheets.extend([("Projects", projects(cell)), ("Limits", limits(cell)), ("Safety", tables::recommendations(analysis)), ("Best portfolios", portfolios)]);
+        let portfolios =
+            Table::new(columns, rows.filter(move |row| matches!(row[3], Value::Count(rank) if rank <= per_front)));
+        sheets.extend([
+            ("Projects", projects(cell)),
+            ("Limits", limits(cell)),
+            ("Safety", tables::recommendations(analysis)),
+            ("Best portfolios", portfolios),
+        ]);
     }
     write(sheets).map_err(|cause| Error::failure(format!("the workbook could not be made: {cause}")))
 }
 
 fn projects<'a>(cell: &'a CellResult) -> Table<'a> {
     let (problem, counts) = (cell.problem(), cell.funding_counts());
-    let bounds = ["cost"].into_iter().chain(problem.objective_names()).flat_map(|name| [format!("{name}_lo"), format!("{name}_hi")]);
+    let bounds = ["cost"]
+        .into_iter()
+        .chain(problem.objective_names())
+        .flat_map(|name| [format!("{name}_lo"), format!("{name}_hi")]);
     let rows = (0..problem.size()).map(move |project| {
         let funded = usize::from(cell.front[0].valued.portfolio.has(project));
-        let start = row![&problem.projects.ids[project], problem.title(project), funded, counts[project] as f64 / cell.front.len() as f64];
+        let start = row![
+            &problem.projects.ids[project],
+            problem.title(project),
+            funded,
+            counts[project] as f64 / cell.front.len() as f64
+        ];
         start.into_iter().chain(project_values(problem, project).flat_map(Value::bounds)).collect()
     });
     Table::new(["id", "name", "funded", "core_index"].map(str::to_owned).into_iter().chain(bounds), rows)
@@ -39,7 +53,10 @@ fn projects<'a>(cell: &'a CellResult) -> Table<'a> {
 
 fn limits<'a>(cell: &'a CellResult) -> Table<'a> {
     let rows = cell.problem().constraints.iter().filter(|rule| rule.is_limit).map(|rule| {
-        let (usage, side) = (cell.problem().usage(rule, &cell.front[0].valued.portfolio), if rule.side == Side::AtMost { "at most" } else { "at least" });
+        let (usage, side) = (
+            cell.problem().usage(rule, &cell.front[0].valued.portfolio),
+            if rule.side == Side::AtMost { "at most" } else { "at least" },
+        );
         row![&rule.key, &rule.subject, side, rule.bound.lo(), rule.bound.hi(), usage.lo(), usage.hi()]
     });
     Table::new(["rule", "on", "side", "limit_lo", "limit_hi", "used_lo", "used_hi"], rows)
@@ -61,7 +78,9 @@ fn write(sheets: Vec<(&str, Table)>) -> Result<Vec<u8>, XlsxError> {
                     Value::Flag(flag) => sheet.write_boolean(row, column, flag)?,
                     Value::Count(count) => sheet.write_number(row, column, count as f64)?,
                     Value::Amount(amount) => sheet.write_number(row, column, amount.to_f64())?,
-                    Value::Score(number) | Value::Significance(number) => sheet.write_number(row, column, (number * 1e9).round() / 1e9)?,
+                    Value::Score(number) | Value::Significance(number) => {
+                        sheet.write_number(row, column, (number * 1e9).round() / 1e9)?
+                    }
                 };
             }
         }

@@ -22,9 +22,15 @@ fn file_name(result: &InstanceResult, kind: &str, alpha: Option<Alpha>) -> Strin
 
 /// The cells that one panel has room for, each with its colour, and the legend. A variant keeps
 /// its colour across panels while there are enough; past that, the best by hypervolume are shown.
-fn series<'r, 'a>(result: &'r InstanceResult<'a>, mut cells: Vec<&'r CellResult<'a>>) -> Vec<(&'r CellResult<'a>, &'static str)> {
-    let is_backdrop = |cell: &CellResult| cell.cell.variant.algorithm.is_deterministic() && result.cells.iter().any(|other| other.name() != cell.name());
-    let names: indexmap::IndexSet<&str> = result.cells.iter().filter(|cell| !is_backdrop(cell)).map(CellResult::name).collect();
+fn series<'r, 'a>(
+    result: &'r InstanceResult<'a>,
+    mut cells: Vec<&'r CellResult<'a>>,
+) -> Vec<(&'r CellResult<'a>, &'static str)> {
+    let is_backdrop = |cell: &CellResult| {
+        cell.cell.variant.algorithm.is_deterministic() && result.cells.iter().any(|other| other.name() != cell.name())
+    };
+    let names: indexmap::IndexSet<&str> =
+        result.cells.iter().filter(|cell| !is_backdrop(cell)).map(CellResult::name).collect();
     if cells.len() > COLOURS.len() {
         let quality = |cell: &CellResult| cell.statistics.indicators[HYPERVOLUME].map_or(0.0, |spread| spread.median);
         cells.sort_by(|a, b| quality(b).total_cmp(&quality(a)));

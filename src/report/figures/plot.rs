@@ -67,7 +67,11 @@ impl Plot {
         self.path(&grid, "stroke=\"#e6e6e6\"");
         self.path(&format!("M{left:.1} {top}V{bottom}H{RIGHT}"), "stroke=\"#555\" fill=\"none\"");
         self.text(((left + RIGHT) / 2.0, bottom + 36.0), "text-anchor=\"middle\"", &shorten(&self.x.title, 56));
-        self.text((-(top + bottom) / 2.0, 18.0), "text-anchor=\"middle\" transform=\"rotate(-90)\"", &shorten(&self.y.title, 40));
+        self.text(
+            (-(top + bottom) / 2.0, 18.0),
+            "text-anchor=\"middle\" transform=\"rotate(-90)\"",
+            &shorten(&self.y.title, 40),
+        );
     }
 
     fn at(&self, [x, y]: [f64; 2]) -> (f64, f64) {
@@ -87,7 +91,8 @@ impl Plot {
     }
 
     fn polyline(&self, points: impl IntoIterator<Item = [f64; 2]>) -> String {
-        let step = |(index, (x, y)): (usize, (f64, f64))| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
+        let step =
+            |(index, (x, y)): (usize, (f64, f64))| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
         points.into_iter().map(|point| self.at(point)).enumerate().map(step).collect()
     }
 
@@ -96,7 +101,11 @@ impl Plot {
         let outline = |[lower, upper]: [[f64; 2]; 2]| {
             let ((x0, y0), (x1, y1)) = (self.at(lower), self.at(upper));
             let (width, height) = ((x1 - x0).abs().max(4.0), (y0 - y1).abs().max(4.0));
-            format!("M{:.1} {:.1}h{width:.1}v{height:.1}h-{width:.1}z", (x0 + x1 - width) / 2.0, (y0 + y1 - height) / 2.0)
+            format!(
+                "M{:.1} {:.1}h{width:.1}v{height:.1}h-{width:.1}z",
+                (x0 + x1 - width) / 2.0,
+                (y0 + y1 - height) / 2.0
+            )
         };
         let data: String = corners.into_iter().map(outline).collect();
         self.path(&data, &format!("fill=\"{colour}\" fill-opacity=\"{opacity}\" stroke=\"{colour}\" stroke-opacity=\".7\" stroke-width=\".6\""));
@@ -107,9 +116,17 @@ impl Plot {
         self.path(&data, &format!("stroke=\"{colour}\" stroke-width=\"{diameter}\" stroke-linecap=\"round\""));
     }
 
-    pub fn lines<L: IntoIterator<Item = [f64; 2]>>(&mut self, colour: &str, width: f64, lines: impl IntoIterator<Item = L>) {
+    pub fn lines<L: IntoIterator<Item = [f64; 2]>>(
+        &mut self,
+        colour: &str,
+        width: f64,
+        lines: impl IntoIterator<Item = L>,
+    ) {
         let data: String = lines.into_iter().map(|line| self.polyline(line)).collect();
-        self.path(&data, &format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\""));
+        self.path(
+            &data,
+            &format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\""),
+        );
     }
 
     pub fn band(&mut self, colour: &str, outline: impl IntoIterator<Item = [f64; 2]>) {
@@ -119,7 +136,10 @@ impl Plot {
     /// A ring around one point.
     pub fn mark(&mut self, point: [f64; 2]) {
         let (x, y) = self.at(point);
-        self.path(&format!("M{:.1} {y:.1}a7 7 0 1 0 14 0a7 7 0 1 0-14 0", x - 7.0), "fill=\"none\" stroke=\"#000\" stroke-width=\"1.6\"");
+        self.path(
+            &format!("M{:.1} {y:.1}a7 7 0 1 0 14 0a7 7 0 1 0-14 0", x - 7.0),
+            "fill=\"none\" stroke=\"#000\" stroke-width=\"1.6\"",
+        );
     }
 
     /// Small text beside a point, `rise` pixels above it.

@@ -5,8 +5,8 @@ use crate::analysis::{Across, Analysis, CellResult, Comparison, InstanceResult, 
 use crate::grey::Alpha;
 use crate::indicator::{FOUND_SHARE, HYPERVOLUME};
 use crate::report::document::{Item, item};
-use crate::report::format::{p_value, percent, points, score};
 use crate::report::figures::thinned;
+use crate::report::format::{p_value, percent, points, score};
 use crate::stats::SIGNIFICANCE;
 use crate::words::{count, list, some_of, thousands};
 
@@ -23,7 +23,8 @@ pub fn findings(analysis: &Analysis) -> Vec<Item> {
         let verdicts: Vec<Item> = only.comparisons.iter().filter_map(|comparison| winner(only, comparison)).collect();
         items.extend(thinned(&verdicts, MOST_OF_A_KIND).cloned());
     } else {
-        let verdicts: Vec<Item> = analysis.across.iter().filter(|across| across.indicator == HYPERVOLUME).map(winner_across).collect();
+        let verdicts: Vec<Item> =
+            analysis.across.iter().filter(|across| across.indicator == HYPERVOLUME).map(winner_across).collect();
         items.extend(thinned(&verdicts, MOST_OF_A_KIND).cloned());
         items.extend(wins_across(analysis));
     }
@@ -35,14 +36,22 @@ fn scope(analysis: &Analysis) -> Item {
     let generated = study.instances.iter().filter(|instance| instance.is_generated).count();
     let on = match &study.instances[..] {
         [only] => {
-            let (projects, objectives) = (count(only.problem.size(), "project"), count(only.problem.objectives.len(), "objective"));
+            let (projects, objectives) =
+                (count(only.problem.size(), "project"), count(only.problem.objectives.len(), "objective"));
             format!("{} instance of {projects} and {objectives}", if only.is_generated { "a generated" } else { "one" })
         }
         all if generated == 0 => count(all.len(), "instance"),
         all => format!("{}, {generated} of them generated", count(all.len(), "instance")),
     };
-    let warning = if generated > 0 && study.published.is_some() { " That is not the data behind the published results, so the search's figures are not the source's." } else { "" };
-    item("What ran.", format!("{} of {} on {on}.{warning}", count(study.run_count(), "run"), count(study.variants.len(), "variant")))
+    let warning = if generated > 0 && study.published.is_some() {
+        " That is not the data behind the published results, so the search's figures are not the source's."
+    } else {
+        ""
+    };
+    item(
+        "What ran.",
+        format!("{} of {} on {on}.{warning}", count(study.run_count(), "run"), count(study.variants.len(), "variant")),
+    )
 }
 
 fn caveats(analysis: &Analysis) -> Vec<Item> {
@@ -51,15 +60,20 @@ fn caveats(analysis: &Analysis) -> Vec<Item> {
         _ => format!("{} at α = {} on {}", cell.name(), cell.cell.alpha, cell.cell.instance.name),
     };
     let about = |lead: &str, describe: &dyn Fn(&CellResult) -> Option<String>| {
-        let cells: Vec<String> = analysis.cells().filter_map(|cell| Some(format!("{} ({})", name(cell), describe(cell)?))).collect();
+        let cells: Vec<String> =
+            analysis.cells().filter_map(|cell| Some(format!("{} ({})", name(cell), describe(cell)?))).collect();
         (!cells.is_empty()).then(|| item(lead, format!("{}.", some_of(cells, MOST_OF_A_KIND))))
     };
     let failed = Some(analysis.failures().count()).filter(|&failed| failed > 0);
-    let warned = Some(analysis.study.instances.iter().map(|instance| instance.notes.warnings.len()).sum()).filter(|&warned| warned > 0);
-    let timed_out = |cell: &CellResult| Some(cell.runs.iter().filter(|run| run.timed_out).count()).filter(|&runs| runs > 0);
+    let warned = Some(analysis.study.instances.iter().map(|instance| instance.notes.warnings.len()).sum())
+        .filter(|&warned| warned > 0);
+    let timed_out =
+        |cell: &CellResult| Some(cell.runs.iter().filter(|run| run.timed_out).count()).filter(|&runs| runs > 0);
     [
         failed.map(|failed| item(format!("{} failed.", count(failed, "run")), "The causes are listed below.")),
-        warned.map(|warned| item(format!("The input has {}.", count(warned, "warning")), "They stand with each instance.")),
+        warned.map(|warned| {
+            item(format!("The input has {}.", count(warned, "warning")), "They stand with each instance.")
+        }),
         about("No front:", &|cell| cell.front.is_empty().then(|| cell.absence().to_owned())),
         about("Not proven:", &|cell| Some(format!("nothing missing is more than {} better", percent(cell.gap?)))),
         about("Cut short by the clock, so they may not repeat:", &|cell| Some(count(timed_out(cell)?, "run"))),
@@ -80,10 +94,18 @@ pub fn leading_cells<'r, 'a>(result: &'r InstanceResult<'a>) -> Vec<&'r CellResu
 fn price_of_support(result: &InstanceResult) -> Option<Item> {
     let cells: Vec<_> = leading_cells(result).into_iter().filter(|cell| !cell.front.is_empty()).collect();
     let (loosest, strictest) = (cells.first()?, cells.last()?);
-    let sizes = some_of(cells.iter().map(|cell| format!("{} at α = {}", thousands(cell.front.len()), cell.cell.alpha)), MOST_OF_A_KIND);
+    let sizes = some_of(
+        cells.iter().map(|cell| format!("{} at α = {}", thousands(cell.front.len()), cell.cell.alpha)),
+        MOST_OF_A_KIND,
+    );
     let change = match strictest.benefit? - loosest.benefit? {
         _ if cells.len() == 1 => String::new(),
-        change => format!(" From α = {} to {}, its weighted benefit changes by {}.", loosest.cell.alpha, strictest.cell.alpha, points(change)),
+        change => format!(
+            " From α = {} to {}, its weighted benefit changes by {}.",
+            loosest.cell.alpha,
+            strictest.cell.alpha,
+            points(change)
+        ),
     };
     Some(item("Fronts.", format!("Portfolios on the pooled front of {}: {sizes}.{change}", loosest.name())))
 }
@@ -95,28 +117,54 @@ fn range(values: impl IntoIterator<Item = f64>, show: impl Fn(f64) -> String) ->
 }
 
 fn against_proof(result: &InstanceResult) -> Option<Item> {
-    let names: indexmap::IndexSet<&str> = result.cells.iter().filter(|cell| !cell.proven && !cell.cell.is_worst_case()).map(CellResult::name).collect();
+    let names: indexmap::IndexSet<&str> =
+        result.cells.iter().filter(|cell| !cell.proven && !cell.cell.is_worst_case()).map(CellResult::name).collect();
     let sentence = |name: &str| {
-        let judged = result.cells.iter().filter(|cell| cell.name() == name).filter_map(|cell| Some((cell.scores?, result.proven_at(cell.cell.alpha)?.front.len())));
-        let (found, all) = judged.clone().fold((0, 0), |(found, all), (scores, size)| (found + (scores[FOUND_SHARE] * size as f64).round() as usize, all + size));
+        let judged = result
+            .cells
+            .iter()
+            .filter(|cell| cell.name() == name)
+            .filter_map(|cell| Some((cell.scores?, result.proven_at(cell.cell.alpha)?.front.len())));
+        let (found, all) = judged.clone().fold((0, 0), |(found, all), (scores, size)| {
+            (found + (scores[FOUND_SHARE] * size as f64).round() as usize, all + size)
+        });
         let volume = range(judged.map(|(scores, _)| scores[HYPERVOLUME]), score);
-        (all > 0).then(|| format!("{name} finds {} of the {} proven portfolios and {volume} of their hypervolume", thousands(found), thousands(all)))
+        (all > 0).then(|| {
+            format!(
+                "{name} finds {} of the {} proven portfolios and {volume} of their hypervolume",
+                thousands(found),
+                thousands(all)
+            )
+        })
     };
     let sentences: Vec<String> = names.into_iter().filter_map(sentence).take(MOST_OF_A_KIND).collect();
-    (!sentences.is_empty()).then(|| item("Against the exact front.", format!("With its runs pooled, {}.", sentences.join("; "))))
+    (!sentences.is_empty())
+        .then(|| item("Against the exact front.", format!("With its runs pooled, {}.", sentences.join("; "))))
 }
 
 fn against_worst_case(result: &InstanceResult) -> Vec<Item> {
     let lead = leading_cells(result)[0].name();
     let finding = |worst: &CellResult| {
-        let wins: Vec<_> = result.wins().filter(|win| win.own.name() == lead && win.worst.name() == worst.name()).collect();
-        let at = |show: &dyn Fn(usize) -> Option<String>| (0..wins.len()).map(show).collect::<Option<Vec<_>>>().map(|parts| some_of(parts, MOST_OF_A_KIND));
+        let wins: Vec<_> =
+            result.wins().filter(|win| win.own.name() == lead && win.worst.name() == worst.name()).collect();
+        let at = |show: &dyn Fn(usize) -> Option<String>| {
+            (0..wins.len()).map(show).collect::<Option<Vec<_>>>().map(|parts| some_of(parts, MOST_OF_A_KIND))
+        };
         let alphas = at(&|index| Some(wins[index].own.cell.alpha.to_string())).filter(|_| !wins.is_empty())?;
-        let (dominated, gains) = (at(&|index| Some(wins[index].dominated.to_string()))?, at(&|index| Some(points(wins[index].gain)))?);
-        let split = at(&|index| wins[index].from_money.map(points)).zip(at(&|index| wins[index].from_money.map(|money| points(wins[index].gain - money))));
-        let split = split.map_or(String::new(), |(money, search)| format!(" Extra money accounts for {money}; the search for {search}."));
+        let (dominated, gains) =
+            (at(&|index| Some(wins[index].dominated.to_string()))?, at(&|index| Some(points(wins[index].gain)))?);
+        let split = at(&|index| wins[index].from_money.map(points))
+            .zip(at(&|index| wins[index].from_money.map(|money| points(wins[index].gain - money))));
+        let split = split.map_or(String::new(), |(money, search)| {
+            format!(" Extra money accounts for {money}; the search for {search}.")
+        });
         let size = count(worst.front.len(), "portfolio");
-        Some(item(format!("Against {}.", worst.name()), format!("At α = {alphas}, {lead} dominates {dominated} of its {size} and differs by {gains} in weighted benefit.{split}")))
+        Some(item(
+            format!("Against {}.", worst.name()),
+            format!(
+                "At α = {alphas}, {lead} dominates {dominated} of its {size} and differs by {gains} in weighted benefit.{split}"
+            ),
+        ))
     };
     result.cells.iter().filter(|cell| cell.cell.is_worst_case()).filter_map(finding).take(MOST_OF_A_KIND).collect()
 }
@@ -124,7 +172,8 @@ fn against_worst_case(result: &InstanceResult) -> Vec<Item> {
 fn winner(result: &InstanceResult, comparison: &Comparison) -> Option<Item> {
     let median = |cell: usize| Some((result.cells[cell].statistics.indicators[HYPERVOLUME]?.median, cell));
     // A proven front is the yardstick, not a contestant.
-    let mut ranked: Vec<(f64, usize)> = comparison.cells.iter().filter(|&&cell| !result.cells[cell].proven).filter_map(|&cell| median(cell)).collect();
+    let mut ranked: Vec<(f64, usize)> =
+        comparison.cells.iter().filter(|&&cell| !result.cells[cell].proven).filter_map(|&cell| median(cell)).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
     let [(best, first), (next, second), ..] = ranked[..] else { return None };
     let (pair, a12) = comparison.tests[HYPERVOLUME].between(first, second)?;
@@ -133,7 +182,10 @@ fn winner(result: &InstanceResult, comparison: &Comparison) -> Option<Item> {
     let evidence = format!("A12 {:.2}, p = {}", a12?, p_value(pair.p_holm));
     let text = match pair.remark {
         Some(remark) => format!("{leader} and {rival} lead, with {figures}. No test is made: {remark}."),
-        None if pair.is_significant() && a12? > 0.5 => format!("{leader} beats {rival}{}: {figures} ({evidence}).", if ranked.len() > 2 { ", the runner-up" } else { "" }),
+        None if pair.is_significant() && a12? > 0.5 => format!(
+            "{leader} beats {rival}{}: {figures} ({evidence}).",
+            if ranked.len() > 2 { ", the runner-up" } else { "" }
+        ),
         None => format!("Nothing shows that {leader} is better than {rival}: {figures} ({evidence})."),
     };
     Some(item(format!("At α = {}.", comparison.alpha), text))
@@ -142,20 +194,35 @@ fn winner(result: &InstanceResult, comparison: &Comparison) -> Option<Item> {
 fn winner_across(across: &Across) -> Item {
     let mut order: Vec<usize> = (0..across.variants.len()).collect();
     order.sort_by(|&a, &b| across.mean_ranks[a].total_cmp(&across.mean_ranks[b]));
-    let is_yardstick = |variant: &usize| across.variants[*variant].algorithm.is_deterministic() && across.medians.iter().all(|block| block[*variant] == 1.0);
+    let is_yardstick = |variant: &usize| {
+        across.variants[*variant].algorithm.is_deterministic()
+            && across.medians.iter().all(|block| block[*variant] == 1.0)
+    };
     if order.iter().filter(|variant| !is_yardstick(variant)).count() > 1 {
         order.retain(|variant| !is_yardstick(variant));
     }
-    let typical = |variant: usize| score(crate::stats::median(&across.medians.iter().map(|block| block[variant]).collect::<Vec<_>>()));
-    let (first, name) = (order[0], |variant: &usize| format!("{} ({})", across.variants[*variant].name, typical(*variant)));
-    let beats = |&other: &usize| across.tests.between(first, other).is_some_and(|(pair, higher)| pair.is_significant() && higher > Some(0.5));
+    let typical = |variant: usize| {
+        score(crate::stats::median(&across.medians.iter().map(|block| block[variant]).collect::<Vec<_>>()))
+    };
+    let (first, name) =
+        (order[0], |variant: &usize| format!("{} ({})", across.variants[*variant].name, typical(*variant)));
+    let beats = |&other: &usize| {
+        across.tests.between(first, other).is_some_and(|(pair, higher)| pair.is_significant() && higher > Some(0.5))
+    };
     let (beaten, level): (Vec<usize>, Vec<usize>) = order[1..].iter().copied().partition(beats);
-    let mut text = format!("{} ranks best over {}, by median hypervolume ratio.", name(&first), count(across.medians.len(), "instance"));
+    let mut text = format!(
+        "{} ranks best over {}, by median hypervolume ratio.",
+        name(&first),
+        count(across.medians.len(), "instance")
+    );
     match across.tests.between(first, order[1]).and_then(|(pair, _)| pair.remark) {
         Some(remark) if beaten.is_empty() => text += &format!(" No test is made: {remark}."),
         _ => {
             text.extend((!beaten.is_empty()).then(|| format!(" It beats {}.", some_of(beaten.iter().map(name), 8))));
-            text.extend((!level.is_empty()).then(|| format!(" Signed-rank tests do not part it from {}.", some_of(level.iter().map(name), 8))));
+            text.extend(
+                (!level.is_empty())
+                    .then(|| format!(" Signed-rank tests do not part it from {}.", some_of(level.iter().map(name), 8))),
+            );
         }
     }
     text.extend(across.tests.overall.map(|p| format!(" Friedman's p = {}.", p_value(Some(p)))));
@@ -165,14 +232,39 @@ fn winner_across(across: &Across) -> Item {
 fn wins_across(analysis: &Analysis) -> Vec<Item> {
     let lead = leading_cells(&analysis.instances[0]);
     let finding = |alpha: Alpha| {
-        let wins: Vec<&WinSummary> = analysis.wins.iter().filter(|win| win.family.is_none() && win.variant == lead[0].name() && win.alpha == alpha).collect();
+        let wins: Vec<&WinSummary> = analysis
+            .wins
+            .iter()
+            .filter(|win| win.family.is_none() && win.variant == lead[0].name() && win.alpha == alpha)
+            .collect();
         let describe = |win: &&WinSummary| {
             let evidence = if win.p_holm.is_some_and(|p| p < SIGNIFICANCE) { "significant" } else { "not significant" };
-            format!("{} on {} of {} (median {}, {evidence})", win.worst, win.won, win.instances, points(win.median_gain))
+            format!(
+                "{} on {} of {} (median {}, {evidence})",
+                win.worst,
+                win.won,
+                win.instances,
+                points(win.median_gain)
+            )
         };
-        let money = wins.first()?.median_from_money.filter(|_| alpha < Alpha::ONE).map_or(String::new(), |money| format!(" Extra money alone is worth {}.", points(money)));
-        let lead_in = if alpha == Alpha::ONE { "Against the worst case, with equal money.".to_owned() } else { format!("Against the worst case, at α = {alpha}.") };
-        Some(item(lead_in, format!("In weighted benefit, {} is ahead of {}.{money}", lead[0].name(), list(wins.iter().take(MOST_OF_A_KIND).map(describe)))))
+        let money = wins
+            .first()?
+            .median_from_money
+            .filter(|_| alpha < Alpha::ONE)
+            .map_or(String::new(), |money| format!(" Extra money alone is worth {}.", points(money)));
+        let lead_in = if alpha == Alpha::ONE {
+            "Against the worst case, with equal money.".to_owned()
+        } else {
+            format!("Against the worst case, at α = {alpha}.")
+        };
+        Some(item(
+            lead_in,
+            format!(
+                "In weighted benefit, {} is ahead of {}.{money}",
+                lead[0].name(),
+                list(wins.iter().take(MOST_OF_A_KIND).map(describe))
+            ),
+        ))
     };
     thinned(&lead, MOST_OF_A_KIND).filter_map(|cell| finding(cell.cell.alpha)).collect()
 }

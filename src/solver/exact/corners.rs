@@ -35,12 +35,15 @@ impl Corner {
 /// Splits each box that holds one of the points in `slots`. Returns the work done.
 pub fn update<T>(corners: &mut Vec<Corner>, archive: &Archive<T>, slots: Range<usize>) -> u64 {
     let Some(first) = corners.first() else { return 0 };
-    let lowest = corners.iter().fold(first.least, |lowest, corner| std::array::from_fn(|j| lowest[j].min(corner.least[j])));
+    let lowest =
+        corners.iter().fold(first.least, |lowest, corner| std::array::from_fn(|j| lowest[j].min(corner.least[j])));
     let (mut comparisons, mut split) = (slots.len(), Vec::new());
     for slot in slots.filter(|&slot| covers(archive.point(slot), &lowest)) {
         let point = archive.point(slot);
         comparisons += corners.len();
-        split.extend(corners.extract_if(.., |corner| point.iter().zip(corner.least).fold(true, |all, (&p, c)| all & (p >= c))));
+        split.extend(
+            corners.extract_if(.., |corner| point.iter().zip(corner.least).fold(true, |all, (&p, c)| all & (p >= c))),
+        );
         for parent in split.drain(..) {
             for (objective, &value) in point.iter().enumerate() {
                 // Raised past one of its other defining points, the box would lie inside a neighbour.
@@ -76,7 +79,10 @@ mod tests {
             let mut corners = vec![Corner::everything(|_| 0)];
             update(&mut corners, &archive, 0..archive.slots());
             for probe in (0..300).map(|_| draw()) {
-                assert_eq!(corners.iter().any(|corner| covers(&probe, &corner.least)), archive.covering(&probe).is_none());
+                assert_eq!(
+                    corners.iter().any(|corner| covers(&probe, &corner.least)),
+                    archive.covering(&probe).is_none()
+                );
             }
         }
     }

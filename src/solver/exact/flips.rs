@@ -34,6 +34,7 @@ pub struct Pass {
 
 /// One flip, with what all flips from it onward can do at best.
 #[derive(Clone, Copy)]
+#[repr(C, align(64))]
 struct Flip<const LANES: usize> {
     changes: [f64; LANES],
     /// The least loss per unit of a missing slack that is made up.
@@ -43,10 +44,26 @@ struct Flip<const LANES: usize> {
     loss: f64,
 }
 
+/// A set of flips: its slacks, and the loss that it may still add.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Node<const LANES: usize> {
+    slacks: [f64; LANES],
+    left: f64,
+}
+
 impl<'a> Flips<'a> {
     /// Prepares passes up to the loss `most`, for points above any of the scaled `corners`.
-    pub fn new(model: &'a Model, program: &'a Program, pricing: &'a Pricing, fixings: &Fixings, corners: &Points<f64>, most: f64) -> Self {
-        let values: Vec<f64> = (0..fixings.len()).map(|variable| f64::from(pricing.best_value(variable, fixings))).collect();
+    pub fn new(
+        model: &'a Model,
+        program: &'a Program,
+        pricing: &'a Pricing,
+        fixings: &Fixings,
+        corners: &Points<f64>,
+        most: f64,
+    ) -> Self {
+        let values: Vec<f64> =
+            (0..fixings.len()).map(|variable| f64::from(pricing.best_value(variable, fixings))).collect();
         let lowest: Vec<f64> = (0..program.objectives).map(|objective| extent(corners.column(objective)).0).collect();
         let slack = |(index, line): (usize, &crate::solver::linear::Line<f64>)| {
             dot(&line.coefficients, &values) + line.constant + program.tolerance - lowest.get(index).unwrap_or(&0.0)
@@ -97,7 +114,13 @@ impl<'a> Flips<'a> {
                     (slack, lost) = (slack + change, lost + loss);
                 }
             }
-            if self.pricing.multipliers[line] > 0.0 { 0.0 } else if slack < 0.0 { lost } else { f64::INFINITY }
+            if self.pricing.multipliers[line] > 0.0 {
+                0.0
+            } else if slack < 0.0 {
+                lost
+            } else {
+                f64::INFINITY
+            }
         };
         let constraints = (self.program.objectives..self.slacks.len()).map(|line| (loss_to_break(line), line));
         let mut breakable: Vec<_> = constraints.filter(|&(loss, _)| loss <= depth).collect();
@@ -108,12 +131,19 @@ impl<'a> Flips<'a> {
     /// What a unit of left-over slack loses. Being high on an objective loses nothing.
     fn slack_prices<const LANES: usize>(&self, lines: &[usize]) -> [f64; LANES] {
         let is_constraint = |line: &&usize| **line >= self.program.objectives;
-        std::array::from_fn(|lane| lines.get(lane).filter(is_constraint).map_or(0.0, |&line| self.pricing.multipliers[line]))
+        std::array::from_fn(|lane| {
+            lines.get(lane).filter(is_constraint).map_or(0.0, |&line| self.pricing.multipliers[line])
+        })
     }
 
     /// The flips in order, and a last one that can never be afforded.
     fn table<const LANES: usize>(&self, core: &[(f64, usize, f64)], lines: &[usize]) -> Vec<Flip<LANES>> {
-        let last = Flip { changes: [0.0; LANES], repair_rates: [IMPOSSIBLE; LANES], waste_rates: self.slack_prices(lines), loss: f64::INFINITY };
+        let last = Flip {
+            changes: [0.0; LANES],
+            repair_rates: [IMPOSSIBLE; LANES],
+            waste_rates: self.slack_prices(lines),
+            loss: f64::INFINITY,
+        };
         let mut table = vec![last; core.len() + 1];
         for (rank, &(loss, variable, sign)) in core.iter().enumerate().rev() {
             let mut flip = Flip { loss, ..table[rank + 1] };
@@ -131,12 +161,15 @@ impl<'a> Flips<'a> {
     /// Evaluates the flips of `path` exactly, if their `heights` reach a corner. Returns the work.
     #[inline(never)]
     fn examine(&self, heights: &[f64], path: &[usize], scratch: &mut (Portfolio, Vec<i64>), finds: &mut Front) -> u64 {
-        let reaches = |corner: &[f64]| heights.iter().zip(corner).fold(true, |all, (height, least)| all & (height >= least));
+        let reaches =
+            |corner: &[f64]| heights.iter().zip(corner).fold(true, |all, (height, least)| all & (height >= least));
         let Some(scanned) = self.corners.iter().position(reaches) else { return 1 + self.corners.len() as u64 / 8 };
         let (portfolio, sums) = scratch;
         portfolio.0.copy_from_slice(&self.start.0);
         sums.copy_from_slice(&self.start_sums);
-        path.iter().filter_map(|&rank| self.program.projects[self.core[rank].1]).for_each(|project| self.model.flip(portfolio, sums, project));
+        path.iter()
+            .filter_map(|&rank| self.program.projects[self.core[rank].1])
+            .for_each(|project| self.model.flip(portfolio, sums, project));
         finds.offer_if_feasible(portfolio, sums);
         (8 + scanned / 8 + self.model.lanes / 4) as u64
     }
@@ -145,7 +178,10 @@ impl<'a> Flips<'a> {
 /// Four running sums, so that the compiler can use vector registers.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let sums = a_blocks.iter().zip(b_blocks).fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]));
+    let sums = a_blocks
+        .iter()
+        .zip(b_blocks)
+        .fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]));
     sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
@@ -156,35 +192,50 @@ fn any<const LANES: usize>(test: impl Fn(usize) -> bool) -> bool {
 
 /// Depth-first over sets of flips, each set extended only by later flips.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn walk<const LANES: usize>(flips: &Flips, table: &[Flip<LANES>], lines: &[usize], depth: f64, most_work: u64, finds: &mut Front) -> Pass {
+fn walk<const LANES: usize>(
+    flips: &Flips,
+    table: &[Flip<LANES>],
+    lines: &[usize],
+    depth: f64,
+    most_work: u64,
+    finds: &mut Front,
+) -> Pass {
     let prices = table[table.len() - 1].waste_rates;
     // Whether any set that adds `flip` or later ones can still end feasible within the loss left.
     // Losses and rates only rise along the table, so the first "no" is final.
-    let is_hopeless = |slacks: &[f64; LANES], left: f64, flip: &Flip<LANES>| {
-        (flip.loss > left) | any::<LANES>(|lane| (-slacks[lane] * flip.repair_rates[lane] > left) | (slacks[lane] * flip.waste_rates[lane] > left))
+    let is_hopeless = |Node { slacks, left }: &Node<LANES>, flip: &Flip<LANES>| {
+        (flip.loss > *left)
+            | any::<LANES>(|lane| {
+                (-slacks[lane] * flip.repair_rates[lane] > *left) | (slacks[lane] * flip.waste_rates[lane] > *left)
+            })
     };
     let mut scratch = (flips.start.clone(), flips.start_sums.clone());
-    let mut slacks: [f64; LANES] = std::array::from_fn(|lane| lines.get(lane).map_or(0.0, |&line| flips.slacks[line]));
-    let (mut saved, mut path) = (vec![(slacks, depth); table.len()], vec![0; table.len()]);
-    let (mut left, mut rank, mut level) = (depth, 0, 0);
-    let mut work = table.len() as u64 + flips.examine(&slacks, &[], &mut scratch, finds);
+    let start = std::array::from_fn(|lane| lines.get(lane).map_or(0.0, |&line| flips.slacks[line]));
+    let mut node = Node { slacks: start, left: depth };
+    let (mut ancestors, mut path) = (vec![node; table.len()], vec![0; table.len()]);
+    let (mut rank, mut level) = (0, 0);
+    let mut work = table.len() as u64 + flips.examine(&start, &[], &mut scratch, finds);
     loop {
-        let flip = &table[rank];
-        if is_hopeless(&slacks, left, flip) {
+        while is_hopeless(&node, &table[rank]) {
             if level == 0 || work > most_work {
                 return Pass { work, is_complete: level == 0 };
             }
             level -= 1;
-            ((slacks, left), rank) = (saved[level], path[level] + 1);
-            continue;
+            (node, rank) = (ancestors[level], path[level] + 1);
         }
-        work += 1;
-        (saved[level], path[level]) = ((slacks, left), rank);
-        (slacks, left) = (std::array::from_fn(|lane| slacks[lane] + flip.changes[lane]), left - flip.loss);
-        (rank, level) = (rank + 1, level + 1);
-        if !any::<LANES>(|lane| (slacks[lane] < 0.0) | (slacks[lane] * prices[lane] > left)) {
-            let heights = slacks;
-            work += flips.examine(&heights, &path[..level], &mut scratch, finds);
+        let flip = &table[rank];
+        let child = Node {
+            slacks: std::array::from_fn(|lane| node.slacks[lane] + flip.changes[lane]),
+            left: node.left - flip.loss,
+        };
+        (path[level], rank, work) = (rank, rank + 1, work + 1);
+        if !any::<LANES>(|lane| (child.slacks[lane] < 0.0) | (child.slacks[lane] * prices[lane] > child.left)) {
+            let heights = child.slacks;
+            work += flips.examine(&heights, &path[..=level], &mut scratch, finds);
+        }
+        // Most sets have no hopeful extension, and never touch the stack.
+        if !is_hopeless(&child, &table[rank]) {
+            (ancestors[level], node, level) = (node, child, level + 1);
         }
     }
 }

@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 use rayon::prelude::*;
 
 use super::front::Front;
-use super::linear::Program;
+use super::linear::{Line, Program};
 use super::{Effort, Outcome, memetic};
 use crate::problem::Model;
 use crate::seed::Seed;
@@ -41,28 +41,38 @@ struct Step<Task> {
     work: u64,
 }
 
+impl<Task> Step<Task> {
+    fn done(work: u64) -> Self {
+        Self { rest: Vec::new(), urgent: false, work }
+    }
+}
+
+/// The work that `auto` spends on a proof: some seconds, and less where none is in sight.
+pub fn default_effort(model: &Model) -> u64 {
+    if model.objectives > corners::MOST_OBJECTIVES && model.projects > 64 { 40_000_000 } else { 400_000_000 }
+}
+
 pub fn search(model: &Model, mut effort: Effort) -> Outcome {
     let Some(program) = Program::new(model) else { return Outcome { proven: true, ..Outcome::default() } };
     let mut front = Front::new(model);
     if corners_pay(&program) {
         return prove(&slices::Slices::new(model, &program, slices::PATIENCE), front, effort);
     }
-    let head_start = memetic::search(model, effort.part(memetic::default_effort(model) / 16), Seed(0));
+    let head_start = memetic::search(model, effort.part(memetic::default_effort(model) / 32), Seed(0));
     head_start.front.iter().for_each(|portfolio| front.evaluate_and_offer(portfolio));
     effort.spend(head_start.evaluations);
     prove(&tree::Tree::new(&program, tree::PATIENCE), front, effort)
 }
 
-/// Corners multiply with the objectives. From five on they pay only when portfolios are countless.
+/// Corners multiply with the objectives. From four on they pay only when portfolios are countless.
 fn corners_pay(program: &Program) -> bool {
     let variables = program.variables();
-    let counting = program.lines[program.objectives..].iter().filter(|line| line.coefficients.iter().all(|&c| c == -1));
-    let most_funded = counting.map(|line| line.constant as usize).min().unwrap_or(variables);
+    let most_funded = program.lines[program.objectives..].iter().filter_map(Line::most_on).min().unwrap_or(variables);
     let binomials = (0..most_funded).scan(1.0, |choices: &mut f64, k| {
         *choices *= variables.saturating_sub(k) as f64 / (k + 1) as f64;
         Some(*choices)
     });
-    program.objectives <= 4 || (program.objectives <= corners::MOST_OBJECTIVES && binomials.sum::<f64>() > 4e9)
+    program.objectives <= 3 || (program.objectives <= corners::MOST_OBJECTIVES && binomials.sum::<f64>() > 4e9)
 }
 
 fn prove<S: Strategy>(strategy: &S, mut front: Front, mut effort: Effort) -> Outcome {
@@ -101,7 +111,8 @@ mod tests {
     /// Both strategies, also with so little patience that they split and branch at every chance.
     fn every_way(model: &Model, effort: u64) -> Vec<Outcome> {
         let Some(program) = Program::new(model) else { return vec![search(model, Effort::of(effort))] };
-        let slices = |patience| prove(&slices::Slices::new(model, &program, patience), Front::new(model), Effort::of(effort));
+        let slices =
+            |patience| prove(&slices::Slices::new(model, &program, patience), Front::new(model), Effort::of(effort));
         let tree = |patience| prove(&tree::Tree::new(&program, patience), Front::new(model), Effort::of(effort));
         vec![search(model, Effort::of(effort)), slices(1), slices(8), tree(3)]
     }
@@ -110,11 +121,13 @@ mod tests {
     fn proven_fronts_equal_enumeration() {
         let cases = std::env::var("HARNESS_CASES").map_or(1200, |cases| cases.parse().unwrap());
         (0..cases).into_par_iter().for_each(|seed: u64| {
-            let (problem, alpha) = sample::problem(seed, if seed.is_multiple_of(8) { 14 } else { 5 + seed as usize % 7 });
+            let (problem, alpha) =
+                sample::problem(seed, if seed.is_multiple_of(8) { 14 } else { 5 + seed as usize % 7 });
             let expected = sample::front_by_enumeration(&problem, alpha);
             for (way, outcome) in every_way(&Model::new(&problem, alpha), u64::MAX).into_iter().enumerate() {
                 assert!(outcome.proven && outcome.front.iter().all(|portfolio| problem.is_feasible(portfolio, alpha)));
-                let mut found: Vec<_> = outcome.front.iter().map(|portfolio| sample::midpoints(&problem, portfolio)).collect();
+                let mut found: Vec<_> =
+                    outcome.front.iter().map(|portfolio| sample::midpoints(&problem, portfolio)).collect();
                 found.sort_unstable_by(|a, b| b.cmp(a));
                 assert_eq!(found, expected, "seed {seed}, way {way}");
             }
@@ -131,10 +144,17 @@ mod tests {
             for outcome in every_way(&model, 30 << (seed % 8)) {
                 let Some(gap) = outcome.gap else { continue };
                 unfinished += 1;
-                let found: Vec<_> = outcome.front.iter().map(|portfolio| sample::midpoints(&problem, portfolio)).collect();
-                let scale = |j: usize| found.iter().map(|point| point[j].abs() as f64).fold(model.steps[j] * 2e12, f64::max);
-                let is_near = |missing: &Vec<i128>, point: &Vec<i128>| (0..point.len()).all(|j| (missing[j] - point[j]) as f64 <= gap * scale(j) * (1.0 + 1e-9));
-                assert!(expected.iter().all(|missing| found.iter().any(|point| is_near(missing, point))), "seed {seed}");
+                let found: Vec<_> =
+                    outcome.front.iter().map(|portfolio| sample::midpoints(&problem, portfolio)).collect();
+                let scale =
+                    |j: usize| found.iter().map(|point| point[j].abs() as f64).fold(model.steps[j] * 2e12, f64::max);
+                let is_near = |missing: &Vec<i128>, point: &Vec<i128>| {
+                    (0..point.len()).all(|j| (missing[j] - point[j]) as f64 <= gap * scale(j) * (1.0 + 1e-9))
+                };
+                assert!(
+                    expected.iter().all(|missing| found.iter().any(|point| is_near(missing, point))),
+                    "seed {seed}"
+                );
             }
         }
         assert!(unfinished > 100, "{unfinished}");

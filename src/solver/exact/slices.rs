@@ -1,27 +1,29 @@
 //! The strategy for few objectives: prove that the boxes above the front's corners are empty.
 //!
 //! A task owns some neighbouring corners. One relaxation bounds them all, and everything between
-//! that bound and the corners is enumerated, in passes of growing depth. When a pass gets dear the
-//! corners are split, and a lone corner branches on a variable; both tighten the bound.
+//! that bound and the corners is enumerated, in passes of growing depth. Splitting the corners, or
+//! branching on a variable, tightens the bound; a forecast of the work decides when that pays.
 
 use super::corners::{self, Corner};
-use super::flips::Flips;
+use super::flips::{Flips, Pass};
 use super::{Step, Strategy};
 use crate::pareto::{Points, extent};
 use crate::problem::Model;
 use crate::solver::front::Front;
 use crate::solver::linear::{Pricing, Program};
 
-/// The work that a pass may take for each corner before the task is split.
-pub const PATIENCE: u64 = 1500;
-const MOST_CORNERS: usize = 96;
-/// How much deeper each pass goes than the one before.
-const DEEPENING: f64 = 1.35;
+// These were tuned on `make bench`. They decide only how long a proof takes, never what it finds.
 
-fn tune(name: &str, default: f64) -> f64 {
-    thread_local!(static T: std::cell::RefCell<std::collections::HashMap<String,f64>> = Default::default());
-    T.with_borrow_mut(|t| { if let Some(v) = t.get(name) { return *v } let v = std::env::var(name).map_or(default, |v| v.parse().unwrap()); t.insert(name.into(), v); v })
-}
+/// A pass of less work than this is not worth a second thought. Tests lower it to force cuts.
+pub const PATIENCE: u64 = 1500;
+/// The work of the longest pass, in units of patience. It keeps every step short.
+const LONGEST_PASS: u64 = 1500;
+const MOST_CORNERS: usize = 48;
+/// How much deeper each pass goes than the one before.
+const DEEPENING: f64 = 1.3;
+/// The share of a pass's work that is left, at equal depth, after a split and after a branch.
+const AFTER_SPLIT: f64 = 0.9;
+const AFTER_BRANCH: f64 = 0.5;
 
 pub struct Slices<'a> {
     model: &'a Model,
@@ -38,8 +40,16 @@ pub struct Slice {
     /// Whatever this task has yet to find has `weights · objectives ≤ ceiling`, scaled.
     weights: Vec<f64>,
     ceiling: f64,
-    /// The depth of the next pass.
+    /// The depth of the next pass, and the work of the last.
     depth: f64,
+    last_work: u64,
+}
+
+struct Relaxed {
+    fixings: Vec<Option<bool>>,
+    pricing: Pricing,
+    /// The depth at which a pass reaches every corner.
+    needed: f64,
 }
 
 impl<'a> Slices<'a> {
@@ -67,6 +77,64 @@ impl<'a> Slices<'a> {
         work
     }
 
+    /// Bounds the task afresh, and drops the corners that the bound closes. `None` if that is all.
+    fn relax(&self, slice: &mut Slice, work: &mut u64) -> Option<Relaxed> {
+        let mut fixings = vec![None; self.program.variables()];
+        slice.branches.iter().for_each(|&(variable, value)| fixings[variable] = Some(value));
+        if slice.corners.is_empty() || (!slice.branches.is_empty() && !self.program.propagate(&mut fixings)) {
+            return None;
+        }
+        let pricing = Pricing::for_corners(self.program, &fixings, &self.scaled_corners(slice));
+        *work += pricing.work;
+        (slice.weights, slice.ceiling) = (pricing.multipliers[..self.program.objectives].to_vec(), pricing.ceiling);
+        let room = |corner: &Corner| self.room(corner, &slice.weights, slice.ceiling);
+        slice.corners.retain(|corner| room(corner) >= 0.0);
+        let needed = slice.corners.iter().map(room).reduce(f64::max)?;
+        Some(Relaxed { fixings, pricing, needed })
+    }
+
+    /// After a dear pass: go deeper, split or branch, whichever is forecast to be the least work.
+    fn plan_ahead(
+        &self,
+        mut slice: Slice,
+        relaxed: &Relaxed,
+        pass: &Pass,
+        has_news: bool,
+        mut work: u64,
+    ) -> Step<Slice> {
+        let (depth, relaxing) = (slice.depth, relaxed.pricing.work.min(self.patience * self.patience) as f64);
+        // The sets of flips within a depth grow about as the partitions of a number do: e^(c·√depth).
+        let forecast = |needed: f64| libm::pow(pass.work as f64, (needed / depth).sqrt()).min(1e100) + 6.0 * relaxing;
+        let can_deepen = pass.is_complete && pass.work < LONGEST_PASS * self.patience;
+        let deepening = if can_deepen { forecast(relaxed.needed) } else { f64::INFINITY };
+        if !pass.is_complete {
+            slice.depth /= DEEPENING;
+        }
+
+        let mut cuts = Vec::new();
+        if deepening > 15.0 * relaxing {
+            if slice.corners.len() > 1 {
+                cuts.push((self.split(slice.clone()), AFTER_SPLIT, false));
+            }
+            // Branching is for a gap that is real, not for one that the new points will close.
+            if !has_news && (slice.corners.len() == 1 || pass.work as f64 > 8.0 * relaxing) {
+                cuts.extend(self.branch(&slice, relaxed).map(|parts| (parts, AFTER_BRANCH, true)));
+            }
+        }
+        let with_forecast = |(parts, share, urgent): (Vec<Slice>, f64, bool)| {
+            let open = parts.iter().filter_map(|part| self.relax(&mut part.clone(), &mut work));
+            (open.map(|part| share * forecast(part.needed)).sum::<f64>(), parts, urgent)
+        };
+        match cuts.into_iter().map(with_forecast).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((cutting, rest, urgent)) if cutting < deepening => Step { rest, urgent, work },
+            _ => Step {
+                rest: vec![Slice { depth: if pass.is_complete { depth * DEEPENING } else { slice.depth }, ..slice }],
+                urgent: false,
+                work,
+            },
+        }
+    }
+
     /// Two tasks with half of the corners each, parted where they are most spread out.
     fn split(&self, mut slice: Slice) -> Vec<Slice> {
         let scaled = self.scaled_corners(&slice);
@@ -83,27 +151,32 @@ impl<'a> Slices<'a> {
     }
 
     /// Two tasks that fix the relaxation's most undecided variable, the likelier one last.
-    fn branch(&self, slice: Slice, pricing: &Pricing, fixings: &[Option<bool>]) -> Vec<Slice> {
-        let doubt = |variable: usize| 0.5 - (pricing.values[variable] - 0.5).abs() - pricing.reduced_costs[variable].abs();
+    fn branch(&self, slice: &Slice, Relaxed { pricing, fixings, .. }: &Relaxed) -> Option<Vec<Slice>> {
+        let doubt =
+            |variable: usize| 0.5 - (pricing.values[variable] - 0.5).abs() - pricing.reduced_costs[variable].abs();
         let free = (0..fixings.len()).filter(|&variable| fixings[variable].is_none());
-        let variable = free.max_by(|&a, &b| doubt(a).total_cmp(&doubt(b))).expect("a task without free variables ends in its pass");
+        let variable = free.max_by(|&a, &b| doubt(a).total_cmp(&doubt(b)))?;
         let child = |value: bool| {
             let mut child = slice.clone();
-            let follows = |other: &usize| if value { self.precedes(*other, variable) } else { self.precedes(variable, *other) };
+            let follows =
+                |other: &usize| if value { self.precedes(*other, variable) } else { self.precedes(variable, *other) };
             let followers = (0..fixings.len()).filter(|other| fixings[*other].is_none() && follows(other));
             child.branches.extend(followers.chain([variable]).map(|fixed| (fixed, value)));
             child
         };
         let likelier = pricing.values[variable] > 0.5;
-        vec![child(!likelier), child(likelier)]
+        Some(vec![child(!likelier), child(likelier)])
     }
 
     /// Whether `a` is as good as `b` on every line, with ties put in a fixed order. Every point of
     /// the front has a portfolio that never takes `b` without `a`.
     fn precedes(&self, a: usize, b: usize) -> bool {
         let pairs = || self.program.lines.iter().map(|line| (line.coefficients[a], line.coefficients[b]));
-        let order = |variable: usize| (self.program.projects[variable].map(|project| self.model.prices[project]), variable);
-        self.model.rows_are_exact() && pairs().all(|(a, b)| a >= b) && (pairs().any(|(a, b)| a > b) || order(a) < order(b))
+        let order =
+            |variable: usize| (self.program.projects[variable].map(|project| self.model.prices[project]), variable);
+        self.model.rows_are_exact()
+            && pairs().all(|(a, b)| a >= b)
+            && (pairs().any(|(a, b)| a > b) || order(a) < order(b))
     }
 }
 
@@ -112,67 +185,54 @@ impl Strategy for Slices<'_> {
 
     fn root(&self) -> Slice {
         let objectives = &self.program.lines[..self.program.objectives];
-        let lowest = |j: usize| objectives.get(j).map_or(0, |line| line.constant + line.coefficients.iter().map(|&c| c.min(0)).sum::<i64>());
+        let lowest = |j: usize| {
+            objectives.get(j).map_or(0, |line| line.constant + line.coefficients.iter().map(|&c| c.min(0)).sum::<i64>())
+        };
         // Each scaled objective is at most 1.
         let (weights, ceiling) = (vec![1.0; objectives.len()], 2.0 * objectives.len() as f64);
-        Slice { corners: vec![Corner::everything(lowest)], seen: 0, branches: Vec::new(), weights, ceiling, depth: 0.0 }
+        Slice {
+            corners: vec![Corner::everything(lowest)],
+            seen: 0,
+            branches: Vec::new(),
+            weights,
+            ceiling,
+            depth: 0.0,
+            last_work: 0,
+        }
     }
 
     fn step(&self, mut slice: Slice, known: &Front, finds: &mut Front) -> Step<Slice> {
         let mut work = 1 + self.refresh(&mut slice, known);
-        if slice.corners.len() > tune("MC", MOST_CORNERS as f64) as usize {
+        if slice.corners.len() > MOST_CORNERS {
             return Step { rest: self.split(slice), urgent: true, work };
         }
-        let mut fixings = vec![None; self.program.variables()];
-        slice.branches.iter().for_each(|&(variable, value)| fixings[variable] = Some(value));
-        if slice.corners.is_empty() || (!slice.branches.is_empty() && !self.program.propagate(&mut fixings)) {
-            return Step { rest: Vec::new(), urgent: false, work };
-        }
+        let Some(relaxed) = self.relax(&mut slice, &mut work) else { return Step::done(work) };
+        let Relaxed { ref pricing, ref fixings, needed } = relaxed;
+        let flips = Flips::new(self.model, self.program, pricing, fixings, &self.scaled_corners(&slice), needed);
 
-        let pricing = Pricing::for_corners(self.program, &fixings, &self.scaled_corners(&slice));
-        work += pricing.work;
-        let weights = &pricing.multipliers[..self.program.objectives];
-        let room = |corner: &Corner| self.room(corner, weights, pricing.ceiling);
-        slice.corners.retain(|corner| room(corner) >= 0.0);
-        if slice.corners.is_empty() {
-            return Step { rest: Vec::new(), urgent: false, work };
-        }
-        let needed = extent(slice.corners.iter().map(room)).1;
-        let flips = Flips::new(self.model, self.program, &pricing, &fixings, &self.scaled_corners(&slice), needed);
-        (slice.weights, slice.ceiling) = (weights.to_vec(), pricing.ceiling);
-
-        let patience = (self.patience as f64 * (tune("PC", 1.0) * slice.corners.len() as f64 + tune("PB", 4.0) + tune("PL", 0.0) * pricing.work as f64 / 1500.0)) as u64;
-        let deepening = tune("DE", DEEPENING);
-        // A shallow pass over the first few flips costs next to nothing.
-        let shallowest = flips.loss(self.patience.ilog2() as usize).unwrap_or(needed).max(needed * 1e-4);
-        let mut depth = slice.depth.max(shallowest);
+        // A pass over the first few flips costs next to nothing, so none is shallower.
+        slice.depth = slice.depth.max(flips.loss(self.patience.ilog2() as usize).unwrap_or(needed)).max(needed * 1e-4);
         loop {
-            if depth * tune("SN", 1.15) >= needed {
-                depth = needed;
+            if slice.depth * DEEPENING.sqrt() >= needed {
+                slice.depth = needed;
             }
-            let pass = flips.enumerate(depth, tune("AB", 8.0) as u64 * patience, finds);
-            work += pass.work;
-            if !pass.is_complete {
-                slice.depth = depth / deepening;
-                break;
+            let allowed = 30 * slice.last_work.max(self.patience);
+            let pass = flips.enumerate(slice.depth, allowed.min(4 * LONGEST_PASS * self.patience), finds);
+            (work, slice.last_work) = (work + pass.work, pass.work);
+            match pass.is_complete {
+                true if slice.depth == needed => return Step::done(work),
+                true => slice.ceiling = pricing.ceiling - slice.depth,
+                false => {}
             }
-            if depth == needed {
-                return Step { rest: Vec::new(), urgent: false, work };
+            let has_news = finds.archive.iter().any(|(point, _)| known.archive.covering(point).is_none());
+            if !pass.is_complete || pass.work > self.patience.max(2 * pricing.work.min(self.patience * self.patience)) {
+                return self.plan_ahead(slice, &relaxed, &pass, has_news, work);
             }
-            (slice.ceiling, slice.depth) = (pricing.ceiling - depth, depth);
-            if pass.work > patience {
-                break;
-            }
-            depth *= deepening;
+            slice.depth *= DEEPENING;
             // New points raise the corners, which may spare the deeper passes.
-            if pass.work as f64 > tune("RQ", 1.0) * pricing.work as f64 && finds.archive.len() > 0 {
-                return Step { rest: vec![Slice { depth, ..slice }], urgent: false, work };
+            if has_news && pass.work > pricing.work {
+                return Step { rest: vec![slice], urgent: false, work };
             }
-        }
-        match slice.corners.len() {
-            1 if finds.archive.iter().any(|(point, _)| known.archive.covering(point).is_none()) => Step { rest: vec![slice], urgent: false, work },
-            1 => Step { rest: self.branch(slice, &pricing, &fixings), urgent: true, work },
-            _ => Step { rest: self.split(slice), urgent: false, work },
         }
     }
 

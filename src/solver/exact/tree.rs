@@ -52,24 +52,36 @@ impl<'a> Tree<'a> {
             }
         }
         let overall = Pricing::for_weights(program, &free, &vec![1.0; objectives]);
-        let size = |variable: usize| program.scaled[..objectives].iter().map(|line| line.coefficients[variable].abs()).sum::<f64>();
-        let mut order: Vec<_> = (0..free.len()).map(|variable| (variable, overall.best_value(variable, &free))).collect();
-        order.sort_by(|a, b| program.projects[b.0].is_some().cmp(&program.projects[a.0].is_some()).then(size(b.0).total_cmp(&size(a.0))));
+        let size = |variable: usize| {
+            program.scaled[..objectives].iter().map(|line| line.coefficients[variable].abs()).sum::<f64>()
+        };
+        let mut order: Vec<_> =
+            (0..free.len()).map(|variable| (variable, overall.best_value(variable, &free))).collect();
+        order.sort_by(|a, b| {
+            program.projects[b.0].is_some().cmp(&program.projects[a.0].is_some()).then(size(b.0).total_cmp(&size(a.0)))
+        });
 
-        let changes = order.iter().map(|&(variable, _)| program.lines.iter().map(move |line| line.coefficients[variable]));
-        let priced_changes = order.iter().map(|&(variable, _)| bounds.iter().map(move |(pricing, steps)| pricing.reduced_costs[variable] * steps));
+        let changes =
+            order.iter().map(|&(variable, _)| program.lines.iter().map(move |line| line.coefficients[variable]));
+        let priced_changes = order
+            .iter()
+            .map(|&(variable, _)| bounds.iter().map(move |(pricing, steps)| pricing.reduced_costs[variable] * steps));
         let root = Node {
             reach: program.lines.iter().map(|line| line.highest(&free)).collect(),
             priced: bounds.iter().map(|(pricing, steps)| (pricing.ceiling + program.tolerance) * steps).collect(),
         };
-        let (changes, priced_changes) = (Points::from_rows(program.lines.len(), changes), Points::from_rows(bounds.len(), priced_changes));
+        let (changes, priced_changes) =
+            (Points::from_rows(program.lines.len(), changes), Points::from_rows(bounds.len(), priced_changes));
         Self { program, patience, order, changes, priced_changes, root }
     }
 
     fn decide(&self, node: &mut Node, level: usize, second_try: bool) {
         let sign = if self.order[level].1 != second_try { 1 } else { -1 };
         node.reach.iter_mut().zip(&self.changes[level]).for_each(|(reach, change)| *reach += (sign * change).min(0));
-        node.priced.iter_mut().zip(&self.priced_changes[level]).for_each(|(bound, change)| *bound += (sign as f64 * change).min(0.0));
+        node.priced
+            .iter_mut()
+            .zip(&self.priced_changes[level])
+            .for_each(|(bound, change)| *bound += (sign as f64 * change).min(0.0));
     }
 
     /// Writes the best that each objective can reach below `node`. `false` if nothing is feasible.
@@ -77,7 +89,8 @@ impl<'a> Tree<'a> {
         for (objective, bounds) in node.priced.as_chunks::<{ PRICE_FACTORS.len() }>().0.iter().enumerate() {
             let priced = bounds.iter().fold(f64::INFINITY, |least, &bound| if bound < least { bound } else { least });
             // The cast rounds toward zero, which for an upper bound on a whole number is safe.
-            ideal[objective] = node.reach[objective].min(self.program.lines[objective].constant + priced.clamp(-2.5e18, 2.5e18) as i64);
+            ideal[objective] = node.reach[objective]
+                .min(self.program.lines[objective].constant + priced.clamp(-2.5e18, 2.5e18) as i64);
         }
         node.reach[ideal.len()..].iter().all(|&reach| reach >= 0)
     }
@@ -112,7 +125,7 @@ impl Strategy for Tree<'_> {
 
         let (mut ideal, mut last_cover) = (vec![0; self.program.objectives], 0);
         // A node costs a search of the front, which grows with the front.
-        let work_per_node = 8 + (known.archive.len().isqrt() * ideal.len() / 16 + self.program.lines.len() / 8) as u64;
+        let work_per_node = 8 + (known.archive.len().isqrt() * ideal.len() / 6 + self.program.lines.len() / 8) as u64;
         for visited in 1..=self.patience {
             let is_open = self.ideal(&nodes[path.len() - fixed], &mut ideal)
                 && !known.archive.slot_covers(last_cover, &ideal)
@@ -123,11 +136,14 @@ impl Strategy for Tree<'_> {
             } else {
                 if is_open {
                     let mut values = vec![false; path.len()];
-                    self.order.iter().zip(&path).for_each(|(&(variable, first), &second_try)| values[variable] = first != second_try);
+                    self.order
+                        .iter()
+                        .zip(&path)
+                        .for_each(|(&(variable, first), &second_try)| values[variable] = first != second_try);
                     finds.evaluate_and_offer(&self.program.portfolio(|variable| values[variable]));
                 }
                 let Some(level) = (fixed..path.len()).rfind(|&level| !path[level]) else {
-                    return Step { rest: Vec::new(), urgent: true, work: visited * work_per_node };
+                    return Step::done(visited * work_per_node);
                 };
                 path.truncate(level);
                 path.push(true);
@@ -137,18 +153,25 @@ impl Strategy for Tree<'_> {
 
         // Hand the highest untried branch to another task.
         let rest = match (fixed..path.len()).find(|&level| !path[level]) {
-            Some(level) => vec![Branch { path: [&path[..level], &[true]].concat(), fixed: level + 1 }, Branch { path, fixed: level + 1 }],
+            Some(level) => vec![
+                Branch { path: [&path[..level], &[true]].concat(), fixed: level + 1 },
+                Branch { path, fixed: level + 1 },
+            ],
             None => vec![Branch { fixed: path.len(), path }],
         };
         Step { rest, urgent: true, work: self.patience * work_per_node }
     }
 
     fn gap(&self, branches: Vec<Branch>, known: &Front, scales: &[f64]) -> f64 {
-        let front = KdTree::new(&Points::from_rows(scales.len(), known.archive.iter().map(|(point, _)| point.iter().copied())));
+        let front =
+            KdTree::new(&Points::from_rows(scales.len(), known.archive.iter().map(|(point, _)| point.iter().copied())));
         let gap_of = |branch: Branch| {
             let mut ideal = vec![0; scales.len()];
-            let shortfall = |ideal: &[i64], point: &[i64]| extent((0..scales.len()).map(|j| (ideal[j] - point[j]) as f64 / scales[j])).1;
-            self.ideal(&self.node_at(&branch.path[..branch.fixed]), &mut ideal).then(|| front.least(None, |point| shortfall(&ideal, point)))
+            let shortfall = |ideal: &[i64], point: &[i64]| {
+                extent((0..scales.len()).map(|j| (ideal[j] - point[j]) as f64 / scales[j])).1
+            };
+            self.ideal(&self.node_at(&branch.path[..branch.fixed]), &mut ideal)
+                .then(|| front.least(None, |point| shortfall(&ideal, point)))
         };
         branches.into_iter().filter_map(gap_of).fold(0.0, f64::max)
     }

@@ -1,5 +1,6 @@
 //! The model as a pure 0-1 linear program, and the bounds that its relaxation gives.
 
+mod cuts;
 mod pricing;
 mod simplex;
 
@@ -19,9 +20,19 @@ pub struct Line<T> {
 }
 
 impl Line<i64> {
+    /// How many variables can be on, if each of them uses up some of this constraint.
+    pub fn most_on(&self) -> Option<usize> {
+        self.coefficients
+            .iter()
+            .all(|&coefficient| coefficient < 0)
+            .then(|| cuts::cardinality_cut(self).constant as usize)
+    }
+
     /// The highest value that the line can take under `fixings`.
     pub fn highest(&self, fixings: &Fixings) -> i64 {
-        let best = |(&coefficient, fixing): (&i64, &Option<bool>)| fixing.map_or(coefficient.max(0), |on| coefficient * i64::from(on));
+        let best = |(&coefficient, fixing): (&i64, &Option<bool>)| {
+            fixing.map_or(coefficient.max(0), |on| coefficient * i64::from(on))
+        };
         self.constant + self.coefficients.iter().zip(fixings).map(best).sum::<i64>()
     }
 }
@@ -46,7 +57,9 @@ impl Program {
     pub fn new(model: &Model) -> Option<Self> {
         let mut lines = linearise(model);
         let objectives = model.objectives;
-        let given = |variable: usize| (variable < model.projects && !model.free.has(variable)).then(|| model.forced.has(variable));
+        let given = |variable: usize| {
+            (variable < model.projects && !model.free.has(variable)).then(|| model.forced.has(variable))
+        };
         let mut fixings: Vec<Option<bool>> = (0..lines[0].coefficients.len()).map(given).collect();
         propagate(&lines[objectives..], &mut fixings).then_some(())?;
 
@@ -58,24 +71,31 @@ impl Program {
         }
         let mut constraints = lines.split_off(objectives);
         constraints.retain(|line| line.constant + line.coefficients.iter().map(|&c| c.min(0)).sum::<i64>() < 0);
-        let cut = constraints.first().and_then(cardinality_cut);
-        lines.extend(constraints.into_iter().chain(cut));
-
-        let scales: Vec<f64> = lines.iter().map(|line| 1.0 / line.coefficients.iter().map(|c| c.abs()).sum::<i64>().max(1) as f64).collect();
-        // An objective's constant may dwarf its coefficients, so its scaled line leaves it out.
-        let scale = |(index, (line, scale)): (usize, (&Line<i64>, &f64))| Line {
-            constant: if index < objectives { 0.0 } else { line.constant as f64 * scale },
-            coefficients: line.coefficients.iter().map(|&coefficient| coefficient as f64 * scale).collect(),
-        };
-        Some(Self {
+        let mut program = Self {
             objectives,
-            scaled: lines.iter().zip(&scales).enumerate().map(scale).collect(),
-            tolerance: 8.0 * (free.len() + lines.len() + 16) as f64 * f64::EPSILON,
+            lines: Vec::new(),
+            scaled: Vec::new(),
+            scales: Vec::new(),
+            tolerance: 0.0,
             projects: free.iter().map(|&variable| (variable < model.projects).then_some(variable)).collect(),
             settled: Portfolio::of(model.projects, funded().filter(|&variable| variable < model.projects)),
-            lines,
-            scales,
-        })
+        };
+        lines.into_iter().chain(constraints).for_each(|line| program.add(line));
+        cuts::useful(&program).into_iter().for_each(|cut| program.add(cut));
+        Some(program)
+    }
+
+    fn add(&mut self, line: Line<i64>) {
+        let scale = 1.0 / line.coefficients.iter().map(|coefficient| coefficient.abs()).sum::<i64>().max(1) as f64;
+        // An objective's constant may dwarf its coefficients, so its scaled line leaves it out.
+        let constant = if self.lines.len() < self.objectives { 0.0 } else { line.constant as f64 * scale };
+        self.scaled.push(Line {
+            constant,
+            coefficients: line.coefficients.iter().map(|&coefficient| coefficient as f64 * scale).collect(),
+        });
+        self.scales.push(scale);
+        self.lines.push(line);
+        self.tolerance = 8.0 * (self.variables() + self.lines.len() + 16) as f64 * f64::EPSILON;
     }
 
     pub fn variables(&self) -> usize {
@@ -89,7 +109,10 @@ impl Program {
 
     pub fn portfolio(&self, is_on: impl Fn(usize) -> bool) -> Portfolio {
         let mut portfolio = self.settled.clone();
-        (0..self.variables()).filter(|&variable| is_on(variable)).filter_map(|variable| self.projects[variable]).for_each(|p| portfolio.flip(p));
+        (0..self.variables())
+            .filter(|&variable| is_on(variable))
+            .filter_map(|variable| self.projects[variable])
+            .for_each(|p| portfolio.flip(p));
         portfolio
     }
 
@@ -152,18 +175,4 @@ fn linearise(model: &Model) -> Vec<Line<i64>> {
         }
     }
     lines
-}
-
-/// No more projects fit a budget than its cheapest ones do. The relaxation misses that, which
-/// matters when benefits follow costs closely.
-fn cardinality_cut(budget: &Line<i64>) -> Option<Line<i64>> {
-    let mut costs: Vec<i64> = budget.coefficients.iter().filter(|&&coefficient| coefficient < 0).map(|coefficient| -coefficient).collect();
-    costs.sort_unstable();
-    let mut room = budget.constant + budget.coefficients.iter().map(|&coefficient| coefficient.max(0)).sum::<i64>();
-    let fitting = costs.iter().take_while(|&&cost| {
-        room -= cost;
-        room >= 0
-    });
-    let most = fitting.count();
-    (most < costs.len()).then(|| Line { constant: most as i64, coefficients: budget.coefficients.iter().map(|&c| -i64::from(c < 0)).collect() })
 }

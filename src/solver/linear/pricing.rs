@@ -41,11 +41,17 @@ impl Pricing {
     pub fn for_weights(program: &Program, fixings: &Fixings, weights: &[f64]) -> Self {
         let mut lines = restricted(program, fixings, 0);
         let constraints = lines.split_off(program.objectives);
-        let cost = |column: usize| lines.iter().zip(weights).map(|(line, weight)| weight * line.coefficients[column]).sum();
+        let cost =
+            |column: usize| lines.iter().zip(weights).map(|(line, weight)| weight * line.coefficients[column]).sum();
         let costs: Vec<f64> = (0..lines[0].coefficients.len()).map(cost).collect();
         let solution = simplex::maximise(&costs, &constraints);
         let multipliers = weights.iter().map(|&weight| if solution.is_infeasible { 0.0 } else { weight });
-        Self::from_solution(program, fixings, multipliers.chain(solution.multipliers.iter().copied()).collect(), &solution)
+        Self::from_solution(
+            program,
+            fixings,
+            multipliers.chain(solution.multipliers.iter().copied()).collect(),
+            &solution,
+        )
     }
 
     /// The weights, and their bound, that leave the least room above any of the scaled `corners`.
@@ -75,7 +81,8 @@ impl Pricing {
 
     fn from_solution(program: &Program, fixings: &Fixings, multipliers: Vec<f64>, solution: &Solution) -> Self {
         let mut free_values = solution.values.iter().copied();
-        let values = fixings.iter().map(|fixing| fixing.map(f64::from).or_else(|| free_values.next()).unwrap_or(0.0)).collect();
+        let values =
+            fixings.iter().map(|fixing| fixing.map(f64::from).or_else(|| free_values.next()).unwrap_or(0.0)).collect();
         Self { values, work: solution.work, ..Self::new(program, fixings, multipliers) }
     }
 

@@ -30,10 +30,21 @@ pub fn maximise(costs: &[f64], lines: &[Line<f64>]) -> Solution {
         is_infeasible = !simplex.pivot(row, shortfall);
         pivots += 1;
     }
-    let mut values: Vec<f64> = simplex.directions[..columns].iter().map(|&direction| f64::from(direction < 0.0)).collect();
-    simplex.basis.iter().zip(&simplex.basic_values).filter(|(variable, _)| **variable < columns).for_each(|(&v, &value)| values[v] = value);
+    let mut values: Vec<f64> =
+        simplex.directions[..columns].iter().map(|&direction| f64::from(direction < 0.0)).collect();
+    simplex
+        .basis
+        .iter()
+        .zip(&simplex.basic_values)
+        .filter(|(variable, _)| **variable < columns)
+        .for_each(|(&v, &value)| values[v] = value);
     let multipliers = if is_infeasible { &simplex.pivot_row } else { &simplex.reduced }[columns..].to_vec();
-    Solution { multipliers, values, is_infeasible, work: ((pivots + 2) * (columns * (8 + rows / 4) + rows * rows) / 16) as u64 }
+    Solution {
+        multipliers,
+        values,
+        is_infeasible,
+        work: ((pivots + 2) * (columns * (8 + rows / 4) + rows * rows) / 16) as u64,
+    }
 }
 
 /// The system `slack − A·x = constant`. Variables are the columns, then one slack for each row.
@@ -59,7 +70,8 @@ impl<'a> Simplex<'a> {
         let (rows, columns) = (lines.len(), costs.len());
         // Slightly unequal costs keep ties from stalling the method.
         let nudge = |column: usize| 1e-14 * (1.0 + (column * 7919 % 1024) as f64 / 1024.0);
-        let reduced: Vec<f64> = costs.iter().enumerate().map(|(column, cost)| nudge(column) - cost).chain(vec![0.0; rows]).collect();
+        let reduced: Vec<f64> =
+            costs.iter().enumerate().map(|(column, cost)| nudge(column) - cost).chain(vec![0.0; rows]).collect();
         let mut simplex = Self {
             lines,
             columns,
@@ -84,7 +96,10 @@ impl<'a> Simplex<'a> {
         let change = f64::from(direction < 0.0) - f64::from(self.directions[variable] < 0.0);
         self.directions[variable] = direction;
         if change != 0.0 {
-            self.residuals.iter_mut().zip(self.lines).for_each(|(residual, line)| *residual += change * line.coefficients[variable]);
+            self.residuals
+                .iter_mut()
+                .zip(self.lines)
+                .for_each(|(residual, line)| *residual += change * line.coefficients[variable]);
         }
     }
 
@@ -115,7 +130,10 @@ impl<'a> Simplex<'a> {
         for ((slack, &weight), line) in of_slacks.iter_mut().zip(&self.inverse[row * rows..]).zip(self.lines) {
             *slack = sign * weight;
             if weight != 0.0 {
-                of_columns.iter_mut().zip(&line.coefficients).for_each(|(entry, coefficient)| *entry -= *slack * coefficient);
+                of_columns
+                    .iter_mut()
+                    .zip(&line.coefficients)
+                    .for_each(|(entry, coefficient)| *entry -= *slack * coefficient);
             }
         }
         let Some(entering) = self.long_step(shortfall.abs()) else { return false };
@@ -135,7 +153,10 @@ impl<'a> Simplex<'a> {
         let leading: Vec<f64> = self.inverse[row * rows..][..rows].iter().map(|entry| entry / pivot).collect();
         for (other, inverse) in self.inverse.chunks_exact_mut(rows).enumerate() {
             let factor = transform(inverse);
-            inverse.iter_mut().zip(&leading).for_each(|(entry, lead)| *entry = if other == row { *lead } else { *entry - factor * lead });
+            inverse
+                .iter_mut()
+                .zip(&leading)
+                .for_each(|(entry, lead)| *entry = if other == row { *lead } else { *entry - factor * lead });
         }
         true
     }
@@ -146,7 +167,9 @@ impl<'a> Simplex<'a> {
         let mut breakpoints = std::mem::take(&mut self.breakpoints);
         breakpoints.resize(self.directions.len(), (0, 0));
         let mut count = 0;
-        for (variable, ((entry, direction), reduced)) in self.pivot_row.iter().zip(&self.directions).zip(&self.reduced).enumerate() {
+        for (variable, ((entry, direction), reduced)) in
+            self.pivot_row.iter().zip(&self.directions).zip(&self.reduced).enumerate()
+        {
             breakpoints[count] = ((reduced / entry).abs().to_bits(), variable as u32);
             count += usize::from(entry * direction < -PIVOT);
         }
@@ -155,13 +178,17 @@ impl<'a> Simplex<'a> {
             // Late steps are short, so the cut starts near the cheap end.
             let cut = rest.len() / 8;
             let (cheaper, &mut (_, middle), dearer) = rest.select_nth_unstable(cut);
-            let help = |v: u32| if (v as usize) < self.columns { self.pivot_row[v as usize].abs() } else { f64::INFINITY };
-            let (of_cheaper, of_middle) = (cheaper.iter().map(|&(_, variable)| help(variable)).sum::<f64>(), help(middle));
+            let help =
+                |v: u32| if (v as usize) < self.columns { self.pivot_row[v as usize].abs() } else { f64::INFINITY };
+            let (of_cheaper, of_middle) =
+                (cheaper.iter().map(|&(_, variable)| help(variable)).sum::<f64>(), help(middle));
             if of_cheaper >= shortfall && !cheaper.is_empty() {
                 (rest, entering) = (cheaper, Some(middle as usize));
                 continue;
             }
-            cheaper.iter().for_each(|&(_, variable)| self.set_direction(variable as usize, -self.directions[variable as usize]));
+            cheaper
+                .iter()
+                .for_each(|&(_, variable)| self.set_direction(variable as usize, -self.directions[variable as usize]));
             shortfall -= of_cheaper + of_middle;
             if shortfall <= FEASIBLE {
                 entering = Some(middle as usize);
@@ -188,12 +215,17 @@ mod tests {
         for _ in 0..500 {
             let (rows, columns) = (rng.random_range(0..8), rng.random_range(1..40));
             let mut draw = |count: usize| (0..count).map(|_| f64::from(rng.random_range(-5..6))).collect::<Vec<_>>();
-            let lines: Vec<_> = (0..rows).map(|_| Line { constant: 2.0 * draw(1)[0], coefficients: draw(columns) }).collect();
+            let lines: Vec<_> =
+                (0..rows).map(|_| Line { constant: 2.0 * draw(1)[0], coefficients: draw(columns) }).collect();
             let costs = draw(columns);
             let Solution { multipliers, values, is_infeasible, .. } = maximise(&costs, &lines);
 
-            let combined = |part: &dyn Fn(&Line<f64>) -> f64| lines.iter().zip(&multipliers).map(|(line, y)| y * part(line)).sum::<f64>();
-            let gain = |j: usize| (if is_infeasible { 0.0 } else { costs[j] } + combined(&|line| line.coefficients[j])).max(0.0);
+            let combined = |part: &dyn Fn(&Line<f64>) -> f64| {
+                lines.iter().zip(&multipliers).map(|(line, y)| y * part(line)).sum::<f64>()
+            };
+            let gain = |j: usize| {
+                (if is_infeasible { 0.0 } else { costs[j] } + combined(&|line| line.coefficients[j])).max(0.0)
+            };
             let bound = combined(&|line| line.constant) + (0..columns).map(gain).sum::<f64>();
             let at_solution = |coefficients: &[f64]| coefficients.iter().zip(&values).map(|(a, x)| a * x).sum::<f64>();
             assert!(multipliers.iter().all(|&y| y > -1e-9));

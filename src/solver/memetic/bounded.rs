@@ -28,7 +28,18 @@ impl<'a> BoundedFront<'a> {
         // Large portfolios make each member dear to store, rank and write.
         let capacity = (if objectives <= 3 { 10_000 } else { 3_000 }).min(10_000_000 / model.projects).max(200);
         let (margins, best, lowered) = (vec![0; objectives], vec![i64::MIN; objectives], vec![0; objectives]);
-        Self { model, archive: Archive::new(objectives), capacity, coarseness: 0.0, margins, best, lowered, last_cover: 0, cursor: 0, insertions: 0 }
+        Self {
+            model,
+            archive: Archive::new(objectives),
+            capacity,
+            coarseness: 0.0,
+            margins,
+            best,
+            lowered,
+            last_cover: 0,
+            cursor: 0,
+            insertions: 0,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -49,7 +60,8 @@ impl<'a> BoundedFront<'a> {
     }
 
     fn offer_feasible(&mut self, portfolio: &Portfolio, point: &[i64], parent: Option<&[i64]>) {
-        let is_special = parent.is_some_and(|parent| dominates(point, parent)) || point.iter().zip(&self.best).any(|(value, best)| value > best);
+        let is_special = parent.is_some_and(|parent| dominates(point, parent))
+            || point.iter().zip(&self.best).any(|(value, best)| value > best);
         for ((lowered, value), margin) in self.lowered.iter_mut().zip(point).zip(&self.margins) {
             *lowered = if is_special { *value } else { value - margin };
         }
@@ -57,7 +69,8 @@ impl<'a> BoundedFront<'a> {
         if let Some(slot) = guess.or_else(|| self.archive.covering(&self.lowered)) {
             self.last_cover = slot;
             if self.archive.point(slot) == point
-                && let Some(member) = self.archive.item_mut(slot).filter(|member| self.model.prefers(portfolio, &member.0))
+                && let Some(member) =
+                    self.archive.item_mut(slot).filter(|member| self.model.prefers(portfolio, &member.0))
             {
                 member.0.clone_from(portfolio);
             }
@@ -78,8 +91,10 @@ impl<'a> BoundedFront<'a> {
 
     fn coarsen(&mut self) {
         self.coarseness = (1.25 * self.coarseness).max(0.1 / self.capacity as f64);
-        let range = |objective: usize| self.best[objective] - self.points().map(|point| point[objective]).min().unwrap_or(0);
-        let margins: Vec<i64> = (0..self.best.len()).map(|objective| (range(objective) as f64 * self.coarseness) as i64).collect();
+        let range =
+            |objective: usize| self.best[objective] - self.points().map(|point| point[objective]).min().unwrap_or(0);
+        let margins: Vec<i64> =
+            (0..self.best.len()).map(|objective| (range(objective) as f64 * self.coarseness) as i64).collect();
         self.rebuild(&margins);
         self.margins = margins;
     }
@@ -89,7 +104,12 @@ impl<'a> BoundedFront<'a> {
         let old = std::mem::replace(&mut self.archive, Archive::new(margins.len()));
         let mut unclaimed = self.best.clone();
         for (point, member) in old.iter() {
-            let claims = unclaimed.iter_mut().zip(point).filter(|(best, value)| **best == **value).map(|(best, _)| *best = i64::MAX).count();
+            let claims = unclaimed
+                .iter_mut()
+                .zip(point)
+                .filter(|(best, value)| **best == **value)
+                .map(|(best, _)| *best = i64::MAX)
+                .count();
             let lowered: Vec<i64> = point.iter().zip(margins).map(|(value, margin)| value - margin).collect();
             if claims > 0 || self.archive.covering(&lowered).is_none() {
                 self.archive.insert(point, member.clone());
@@ -106,7 +126,9 @@ impl<'a> BoundedFront<'a> {
     pub fn next_unexplored(&mut self, width: usize) -> Option<Portfolio> {
         while self.cursor < self.archive.slots() {
             self.cursor += 1;
-            if let Some((portfolio, explored)) = self.archive.item_mut(self.cursor - 1).filter(|member| member.1 < width) {
+            if let Some((portfolio, explored)) =
+                self.archive.item_mut(self.cursor - 1).filter(|member| member.1 < width)
+            {
                 *explored = width;
                 return Some(portfolio.clone());
             }

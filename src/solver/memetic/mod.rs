@@ -1,14 +1,16 @@
 //! An anytime search: starts from weighted sums, then Pareto local search.
 //!
 //! Each weighted sum's relaxation gives a start and a *core*: the projects that are nearest to
-//! being in or out for those weights. A portfolio's neighbours flip up to three projects of the
+//! being in or out for those weights. A portfolio's neighbours flip up to four projects of the
 //! core that suits it best. Each round adds weights and widens the part of the core in use.
 
 mod bounded;
+mod neighbours;
 
 use rand::RngExt;
 
 use self::bounded::BoundedFront;
+use self::neighbours::Walk;
 use super::linear::{Pricing, Program};
 use super::repair::Draft;
 use super::{Effort, Outcome, Snapshot};
@@ -22,7 +24,7 @@ const MOST_GUIDES: usize = 2_000;
 const IDLE_ROUNDS: usize = 3;
 
 pub fn default_effort(model: &Model) -> u64 {
-    (10_000 * model.projects as u64 * (model.objectives as u64).min(4).pow(2)).clamp(200_000, 60_000_000)
+    (25_000 * model.projects as u64 * (model.objectives as u64).min(4).pow(2)).clamp(200_000, 100_000_000)
 }
 
 /// What one weighted sum says about the projects.
@@ -43,7 +45,14 @@ struct Search<'a> {
 
 pub fn search(model: &Model, effort: Effort, seed: Seed) -> Outcome {
     let Some(program) = Program::new(model) else { return Outcome::default() };
-    let mut search = Search { model, program: &program, effort, guides: Vec::new(), front: BoundedFront::new(model), trace: Vec::new() };
+    let mut search = Search {
+        model,
+        program: &program,
+        effort,
+        guides: Vec::new(),
+        front: BoundedFront::new(model),
+        trace: Vec::new(),
+    };
     let rng = &mut seed.rng();
     let (full_width, mut width, mut idle) = ((2 * program.variables()).min(LONGEST_CORE), FIRST_WIDTH, 0);
     while idle < IDLE_ROUNDS && !search.effort.is_exhausted() {
@@ -55,7 +64,13 @@ pub fn search(model: &Model, effort: Effort, seed: Seed) -> Outcome {
     }
     let Search { front, effort, mut trace, .. } = search;
     trace.retain(|snapshot| snapshot.evaluations < effort.spent());
-    Outcome { front: front.into_portfolios(), evaluations: effort.spent(), timed_out: effort.timed_out(), trace, ..Outcome::default() }
+    Outcome {
+        front: front.into_portfolios(),
+        evaluations: effort.spent(),
+        timed_out: effort.timed_out(),
+        trace,
+        ..Outcome::default()
+    }
 }
 
 impl Search<'_> {
@@ -83,14 +98,19 @@ impl Search<'_> {
         let variables = pricing.core(&free, f64::INFINITY).into_iter().map(|(_, variable)| variable);
         let (mut core, gains): (Vec<usize>, Vec<bool>) = variables
             .filter_map(|variable| {
-                let gain: f64 = weights.iter().zip(&program.scaled).map(|(weight, line)| weight * line.coefficients[variable]).sum();
+                let gain: f64 = weights
+                    .iter()
+                    .zip(&program.scaled)
+                    .map(|(weight, line)| weight * line.coefficients[variable])
+                    .sum();
                 Some((program.projects[variable]?, gain > 0.0))
             })
             .unzip();
 
         // While nothing feasible is known, the rounding gets ever more random.
         let noise = if self.front.is_empty() { (self.guides.len() as f64 / 200.0).min(0.5) } else { 0.0 };
-        let rounded: Vec<bool> = pricing.values.iter().map(|value| rng.random::<f64>() < value.clamp(noise, 1.0 - noise)).collect();
+        let rounded: Vec<bool> =
+            pricing.values.iter().map(|value| rng.random::<f64>() < value.clamp(noise, 1.0 - noise)).collect();
         let mut draft = Draft::new(self.model, program.portfolio(|variable| rounded[variable]));
         draft.repair(&core);
         self.front.offer(&draft.portfolio, &draft.sums, None);
@@ -103,7 +123,11 @@ impl Search<'_> {
             core.shrink_to_fit();
             let weights = &pricing.multipliers[..weights.len()];
             let total = weights.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-            self.guides.push(Guide { weights: weights.iter().map(|weight| weight / total).collect(), ceiling: pricing.ceiling / total, core });
+            self.guides.push(Guide {
+                weights: weights.iter().map(|weight| weight / total).collect(),
+                ceiling: pricing.ceiling / total,
+                core,
+            });
         }
     }
 
@@ -117,41 +141,30 @@ impl Search<'_> {
         }
     }
 
-    /// Offers every flip of one or two of the first `width` projects of the core, and of three of
-    /// the first half. Returns the number of evaluations.
-    fn explore(&mut self, mut portfolio: Portfolio, width: usize) -> u64 {
+    /// Offers the portfolio's neighbours. Returns the number of evaluations.
+    fn explore(&mut self, portfolio: Portfolio, width: usize) -> u64 {
         let (model, allowed) = (self.model, self.effort.left());
-        let mut sums = model.sums(&portfolio.0);
+        let sums = model.sums(&portfolio.0);
         let parent = sums[..model.objectives].to_vec();
-        let scaled: Vec<f64> = parent.iter().enumerate().map(|(objective, &value)| self.program.to_scaled(objective, value)).collect();
-        let loss = |guide: &Guide| guide.ceiling - guide.weights.iter().zip(&scaled).map(|(weight, value)| weight * value).sum::<f64>();
-        let Some((_, guide)) = self.guides.iter().map(|guide| (loss(guide), guide)).min_by(|a, b| a.0.total_cmp(&b.0)) else { return 1 };
+        let scaled: Vec<f64> =
+            parent.iter().enumerate().map(|(objective, &value)| self.program.to_scaled(objective, value)).collect();
+        let loss = |guide: &Guide| {
+            guide.ceiling - guide.weights.iter().zip(&scaled).map(|(weight, value)| weight * value).sum::<f64>()
+        };
+        let Some((_, guide)) = self.guides.iter().map(|guide| (loss(guide), guide)).min_by(|a, b| a.0.total_cmp(&b.0))
+        else {
+            return 1;
+        };
         let core = &guide.core[..guide.core.len().min(width)];
 
-        let mut evaluations = 1 + self.guides.len() as u64 / 8;
-        let mut visit = |portfolio: &mut Portfolio, sums: &mut [i64], project: usize| {
-            model.flip(portfolio, sums, project);
-            self.front.offer(portfolio, sums, Some(&parent));
-        };
-        for (last, &a) in core.iter().enumerate() {
-            if evaluations >= allowed {
-                break;
+        let mut walk =
+            Walk { model, core, width, parent: &parent, front: &mut self.front, portfolio, sums, evaluations: 0 };
+        for rank in 0..core.len() {
+            if walk.evaluations < allowed {
+                walk.visit(rank, rank, 1);
             }
-            visit(&mut portfolio, &mut sums, a);
-            for (middle, &b) in core[..last].iter().enumerate() {
-                visit(&mut portfolio, &mut sums, b);
-                let thirds = if 2 * last < width { &core[..middle] } else { &[] };
-                for &c in thirds {
-                    visit(&mut portfolio, &mut sums, c);
-                    model.flip(&mut portfolio, &mut sums, c);
-                }
-                model.flip(&mut portfolio, &mut sums, b);
-                evaluations += 1 + thirds.len() as u64;
-            }
-            model.flip(&mut portfolio, &mut sums, a);
-            evaluations += 1;
         }
-        evaluations
+        walk.evaluations + 1 + self.guides.len() as u64 / 8
     }
 
     fn spend(&mut self, evaluations: u64) {

@@ -2,22 +2,33 @@
 
 use rand::Rng as _;
 
+use super::gaps::Gaps;
 use super::population::Population;
 use crate::problem::Model;
 use crate::seed::Rng;
-use crate::solver::{Crossover, CrossoverKind, Mutation, Nsga2};
+use crate::solver::{Crossover, CrossoverKind, Duplicates, Mutation, Nsga2};
+
+const MOST_MUTATIONS: usize = 8;
 
 pub struct Breeder<'a> {
     model: &'a Model,
     crossover: Crossover,
     mutation: Mutation,
+    avoids_duplicates: bool,
     gaps: Gaps,
 }
 
 impl<'a> Breeder<'a> {
     pub fn new(model: &'a Model, settings: &Nsga2) -> Self {
         let (Mutation::PerGene(rate) | Mutation::PerIndividual(rate)) = settings.mutation;
-        Self { model, crossover: settings.crossover, mutation: settings.mutation, gaps: Gaps::new(rate, model.projects) }
+        let avoids_duplicates = settings.duplicates == Duplicates::Avoid;
+        Self {
+            model,
+            crossover: settings.crossover,
+            mutation: settings.mutation,
+            avoids_duplicates,
+            gaps: Gaps::new(rate, model.projects),
+        }
     }
 
     pub fn breed(&self, population: &mut Population, rng: &mut Rng) {
@@ -33,7 +44,7 @@ impl<'a> Breeder<'a> {
         let projects = self.model.projects;
         let crosses = self.crossover.probability >= 1.0 || chance(rng, self.crossover.probability);
         let bits = rng.next_u64();
-        let [a, b] = [bits as u32, (bits >> 32) as u32].map(|bits| 1 + below(bits, projects - 1));
+        let (a, b) = (1 + below(bits as u32, projects - 1), 1 + below((bits >> 32) as u32, projects - 1));
         let (from, to) = match self.crossover.kind {
             _ if !crosses => (0, 0),
             CrossoverKind::OnePoint => (a, projects),
@@ -72,30 +83,63 @@ impl<'a> Breeder<'a> {
 
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+bmi1+bmi2", "x86_64+avx2+bmi1+bmi2"))]
 fn breed(breeder: &Breeder, population: &mut Population, rng: &mut Rng) {
-    let Population { words, lanes, all_genes, all_sums, violations, standings, parents, children, .. } = population;
+    let Population {
+        words,
+        lanes,
+        all_genes,
+        all_sums,
+        violations,
+        standings,
+        parents,
+        children,
+        nursery: twins,
+        seen,
+        ..
+    } = population;
     let (words, lanes) = (*words, *lanes);
-    let mut twins = std::mem::take(&mut population.nursery);
+    if breeder.avoids_duplicates {
+        seen.fill(0);
+        parents.iter().for_each(|&parent| _ = is_new(seen, &all_genes[parent as usize * words..][..words]));
+    }
     for slots in children.chunks(2) {
-        let mut tournament = || {
-            let bits = rng.next_u64();
-            let [a, b] = [bits as u32, (bits >> 32) as u32].map(|bits| parents[below(bits, parents.len())] as usize);
-            std::hint::select_unpredictable(standings[a] <= standings[b], a, b)
-        };
-        let mates = [tournament(), tournament()];
-        breeder.cross(mates.map(|mate| &all_genes[mate * words..][..words]), &mut twins, rng);
+        let mates = [tournament(parents, standings, rng), tournament(parents, standings, rng)];
+        breeder.cross([&all_genes[mates[0] * words..][..words], &all_genes[mates[1] * words..][..words]], twins, rng);
         for ((&slot, parent), genes) in slots.iter().zip(mates).zip(twins.chunks_exact_mut(words)) {
             let slot = slot as usize;
-            breeder.mutate(genes, rng);
+            for _ in 0..MOST_MUTATIONS {
+                breeder.mutate(genes, rng);
+                if !breeder.avoids_duplicates || is_new(seen, genes) {
+                    break;
+                }
+            }
             let [inherited, sums] = all_sums
-                .get_disjoint_mut([parent, slot].map(|at| at * lanes..(at + 1) * lanes))
+                .get_disjoint_mut([parent * lanes..(parent + 1) * lanes, slot * lanes..(slot + 1) * lanes])
                 .expect("a child never shares a slot with a parent");
-            sums.copy_from_slice(inherited);
-            breeder.model.update(sums, &all_genes[parent * words..][..words], genes);
+            breeder.model.derive((&all_genes[parent * words..][..words], inherited), genes, sums);
             violations[slot] = breeder.model.violation(genes, sums);
             all_genes[slot * words..][..words].copy_from_slice(genes);
         }
     }
-    population.nursery = twins;
+}
+
+#[inline(always)]
+fn tournament(parents: &[u32], standings: &[u64], rng: &mut Rng) -> usize {
+    let bits = rng.next_u64();
+    let (a, b) = (
+        parents[below(bits as u32, parents.len())] as usize,
+        parents[below((bits >> 32) as u32, parents.len())] as usize,
+    );
+    std::hint::select_unpredictable(standings[a] <= standings[b], a, b)
+}
+
+/// Marks a portfolio in a table of hash bits. A rare collision only costs a needless mutation.
+#[inline(always)]
+fn is_new(seen: &mut [u64], genes: &[u64]) -> bool {
+    let hash = genes.iter().fold(0_u64, |hash, word| (hash ^ hash >> 29 ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let bit = below((hash >> 32) as u32, 64 * seen.len());
+    let was_clear = seen[bit / 64] >> (bit % 64) & 1 == 0;
+    seen[bit / 64] |= 1 << (bit % 64);
+    was_clear
 }
 
 /// A number under `count`, from 32 random bits. The bias is below 1 in 40,000.
@@ -109,53 +153,11 @@ fn chance(rng: &mut Rng, probability: f64) -> bool {
     ((rng.next_u64() >> 11) as f64) < probability * (1_u64 << 53) as f64
 }
 
-/// Draws how many genes to skip before the next flip: a geometric law, read from a table, since
-/// `ln` is slow and differs between platforms.
-struct Gaps {
-    /// `survival[k]` is the chance, out of 2^64, that more than `k` genes are skipped.
-    survival: Vec<u64>,
-    /// Where to start looking in `survival`, by a draw's top bits.
-    guide: Vec<u32>,
-}
-
-impl Gaps {
-    const GUIDE_BITS: u32 = 11;
-
-    fn new(rate: f64, genes: usize) -> Self {
-        let chances = std::iter::successors(Some(1.0 - rate), |chance| Some(chance * (1.0 - rate)));
-        let survival: Vec<u64> = chances.take(genes).map(|chance| (chance * u64::MAX as f64) as u64).chain([0]).collect();
-        let start = |bucket: u64| survival.partition_point(|&level| level > bucket << (64 - Self::GUIDE_BITS) | u64::MAX >> Self::GUIDE_BITS);
-        Self { guide: (0..1 << Self::GUIDE_BITS).map(|bucket| start(bucket) as u32).collect(), survival }
-    }
-
-    #[inline(always)]
-    fn draw(&self, rng: &mut Rng) -> usize {
-        let bits = rng.next_u64();
-        let mut gap = self.guide[(bits >> (64 - Self::GUIDE_BITS)) as usize] as usize;
-        while self.survival[gap] > bits {
-            gap += 1;
-        }
-        gap
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::problem::sample;
     use crate::seed::Seed;
-
-    #[test]
-    fn gaps_from_the_table_equal_gaps_from_the_logarithm() {
-        for rate in [0.001, 0.05, 0.5, 1.0] {
-            let gaps = Gaps::new(rate, 300);
-            let (mut rng, mut same_rng) = (Seed(4).rng(), Seed(4).rng());
-            for _ in 0..20_000 {
-                let uniform = same_rng.next_u64() as f64 / u64::MAX as f64;
-                assert_eq!(gaps.draw(&mut rng), ((uniform.ln() / (1.0 - rate).ln()) as usize).min(300));
-            }
-        }
-    }
 
     #[test]
     fn children_evaluated_by_difference_have_their_true_sums() {

@@ -38,7 +38,11 @@ mod tests {
     use super::*;
 
     fn distances(intervals: &[(i64, i64)]) -> Vec<f64> {
-        let front: Vec<Place> = intervals.iter().zip(0..).map(|(&(lo, hi), slot)| Place { twice_midpoint: lo + hi, slot, width: hi - lo }).collect();
+        let front: Vec<Place> = intervals
+            .iter()
+            .zip(0..)
+            .map(|(&(lo, hi), slot)| Place { twice_midpoint: lo + hi, slot, width: hi - lo })
+            .collect();
         let mut distances = vec![0.0; front.len()];
         add_distances(&front, &mut distances);
         distances
@@ -47,7 +51,8 @@ mod tests {
     #[test]
     fn a_share_is_the_midpoint_of_the_interval_quotient() {
         // The range is [16, 20]; the gaps are [-1, 3] and [15, 20].
-        let expected = [f64::INFINITY, (-1.0 / 16.0 + 3.0 / 16.0) / 2.0, (15.0 / 20.0 + 20.0 / 16.0) / 2.0, f64::INFINITY];
+        let expected =
+            [f64::INFINITY, (-1.0 / 16.0 + 3.0 / 16.0) / 2.0, (15.0 / 20.0 + 20.0 / 16.0) / 2.0, f64::INFINITY];
         assert_eq!(distances(&[(0, 2), (0, 3), (1, 3), (18, 20)]), expected);
     }
 

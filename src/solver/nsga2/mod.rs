@@ -2,6 +2,7 @@
 
 mod breed;
 mod crowding;
+mod gaps;
 mod population;
 mod sort;
 mod survival;
@@ -34,7 +35,12 @@ pub fn search(model: &Model, settings: &Nsga2, seed: Seed, watcher: Watcher) -> 
         breeder.breed(&mut population, rng); // Q = make-new-pop(P)
         survival.select(&mut population); //    P = the best of P ∪ Q, by front and then by crowding
     }
-    Outcome { front: distinct_best(model, settings, &population), evaluations: population.evaluations, trace, ..Outcome::default() }
+    Outcome {
+        front: distinct_best(model, settings, &population),
+        evaluations: population.evaluations,
+        trace,
+        ..Outcome::default()
+    }
 }
 
 /// The first front, with one portfolio for each vector of midpoints (worst case: of intervals).

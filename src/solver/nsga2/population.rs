@@ -21,6 +21,8 @@ pub struct Population {
     pub has_children: bool,
     /// Room for two children while they are made.
     pub nursery: Vec<u64>,
+    /// Hash bits of this generation's portfolios, when duplicates are avoided.
+    pub seen: Vec<u64>,
     pub evaluations: u64,
 }
 
@@ -31,7 +33,8 @@ impl Population {
         let (mut all_genes, mut all_sums, mut violations) = (Vec::new(), Vec::new(), Vec::new());
         let mut order: Vec<usize> = model.free.funded().collect();
         // When funding can hurt, full portfolios are not the only good ones.
-        let more_is_better = order.iter().all(|&project| model.column(project)[..model.objectives].iter().all(|&gain| gain >= 0));
+        let more_is_better =
+            order.iter().all(|&project| model.column(project)[..model.objectives].iter().all(|&gain| gain >= 0));
         for _ in 0..size {
             order.shuffle(rng);
             let mut draft = Draft::new(model, model.forced.clone());
@@ -47,7 +50,20 @@ impl Population {
         violations.resize(2 * size, 0.0);
         let (parents, children) = ((0..size as u32).collect(), (size as u32..2 * size as u32).collect());
         let (standings, evaluations) = (vec![0; 2 * size], size as u64);
-        Self { words, lanes, all_genes, all_sums, violations, standings, parents, children, has_children: false, nursery: vec![0; 2 * words], evaluations }
+        Self {
+            words,
+            lanes,
+            all_genes,
+            all_sums,
+            violations,
+            standings,
+            parents,
+            children,
+            has_children: false,
+            nursery: vec![0; 2 * words],
+            seen: vec![0; 4 * size],
+            evaluations,
+        }
     }
 
     #[inline]

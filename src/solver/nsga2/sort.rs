@@ -118,12 +118,22 @@ impl Sorter {
                 return self.fronts.iter_mut().for_each(|own| *own = front.min(*own));
             }
             count_dominators(&self.rivals, &self.targets, &mut self.removed);
-            self.counts.as_flattened_mut().iter_mut().zip(self.removed.as_flattened()).for_each(|(count, gone)| *count -= gone);
+            self.counts
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(self.removed.as_flattened())
+                .for_each(|(count, gone)| *count -= gone);
         }
     }
 
     /// Algorithm 4: a point's front is the number of others that dominate it in the worst case.
-    pub fn worst_case(&mut self, objectives: usize, count: usize, reading: Dominance, bounds: impl Fn(usize, usize) -> (i64, i64)) {
+    pub fn worst_case(
+        &mut self,
+        objectives: usize,
+        count: usize,
+        reading: Dominance,
+        bounds: impl Fn(usize, usize) -> (i64, i64),
+    ) {
         let sides = |point: usize, objective: usize| {
             let (lo, hi) = bounds(point, objective);
             reading.attack_and_defence(lo, hi)
@@ -131,9 +141,12 @@ impl Sorter {
         self.targets.load(objectives, count, |point, objective| sides(point, objective).1);
         self.load_rivals(objectives, 0..count, |point, objective| sides(point, objective).0);
         count_dominators(&self.rivals, &self.targets, &mut self.counts);
-        let beats_itself = |point: usize| (0..objectives).map(|objective| sides(point, objective)).fold(0, |or, (a, d)| or | (a - d)) > 0;
+        let beats_itself = |point: usize| {
+            (0..objectives).map(|objective| sides(point, objective)).fold(0, |or, (a, d)| or | (a - d)) > 0
+        };
         self.fronts.clear();
-        self.fronts.extend((0..count).map(|point| self.counts.as_flattened()[point] as u32 - u32::from(beats_itself(point))));
+        self.fronts
+            .extend((0..count).map(|point| self.counts.as_flattened()[point] as u32 - u32::from(beats_itself(point))));
     }
 
     fn load_rivals(&mut self, objectives: usize, points: std::ops::Range<usize>, value: impl Fn(usize, usize) -> i64) {
@@ -159,8 +172,10 @@ mod tests {
     /// Algorithm 2 as printed, with its two misprints mended.
     fn algorithm_2(points: &Points<i64>) -> Vec<u32> {
         let all = || 0..points.len();
-        let dominated: Vec<Vec<usize>> = all().map(|p| all().filter(|&q| dominates(&points[p], &points[q])).collect()).collect();
-        let mut dominators: Vec<usize> = all().map(|p| all().filter(|&q| dominates(&points[q], &points[p])).count()).collect();
+        let dominated: Vec<Vec<usize>> =
+            all().map(|p| all().filter(|&q| dominates(&points[p], &points[q])).collect()).collect();
+        let mut dominators: Vec<usize> =
+            all().map(|p| all().filter(|&q| dominates(&points[q], &points[p])).count()).collect();
         let mut ranks = vec![0; points.len()];
         let mut front: Vec<usize> = all().filter(|&p| dominators[p] == 0).collect();
         while !front.is_empty() {
@@ -197,9 +212,16 @@ mod tests {
         for seed in 0..100 {
             let lo = random_points(seed, 1 + seed as usize % 4);
             let hi = lo.map(|_, value| value + value.rem_euclid(3));
-            let readings = [(Dominance::Possible, &hi, &lo), (Dominance::Lower, &lo, &lo), (Dominance::Upper, &hi, &hi), (Dominance::Certain, &lo, &hi)];
+            let readings = [
+                (Dominance::Possible, &hi, &lo),
+                (Dominance::Lower, &lo, &lo),
+                (Dominance::Upper, &hi, &hi),
+                (Dominance::Certain, &lo, &hi),
+            ];
             for (reading, d, e) in readings {
-                sorter.worst_case(lo.dimension(), lo.len(), reading, |point, objective| (lo[point][objective], hi[point][objective]));
+                sorter.worst_case(lo.dimension(), lo.len(), reading, |point, objective| {
+                    (lo[point][objective], hi[point][objective])
+                });
                 let count = |p: usize| (0..lo.len()).filter(|&q| q != p && dominates(&d[q], &e[p])).count() as u32;
                 assert_eq!(sorter.fronts, (0..lo.len()).map(count).collect::<Vec<_>>());
             }

@@ -23,7 +23,16 @@ impl Survival {
     pub fn new(model: &Model, settings: &Nsga2) -> Self {
         let (sorter, feasible, ranked, ends, places) = Default::default();
         let distances = vec![0.0; 2 * settings.population];
-        Self { objectives: model.objectives, worst_case: settings.dominance, sorter, feasible, ranked, ends, places, distances }
+        Self {
+            objectives: model.objectives,
+            worst_case: settings.dominance,
+            sorter,
+            feasible,
+            ranked,
+            ends,
+            places,
+            distances,
+        }
     }
 
     pub fn select(&mut self, population: &mut Population) {
@@ -81,8 +90,12 @@ impl Survival {
                 let (twice_midpoint, width) = (sums(candidate)[objective], sums(candidate)[objectives + objective]);
                 (twice_midpoint - width, twice_midpoint + width)
             }),
-            None if sweeps => self.sorter.grey_sweep((0..count).map(|candidate| (sums(candidate)[0], sums(candidate)[objectives - 1]))),
-            None => self.sorter.grey_peel(objectives, count, population.parents.len(), |candidate, objective| sums(candidate)[objective]),
+            None if sweeps => self
+                .sorter
+                .grey_sweep((0..count).map(|candidate| (sums(candidate)[0], sums(candidate)[objectives - 1]))),
+            None => self.sorter.grey_peel(objectives, count, population.parents.len(), |candidate, objective| {
+                sums(candidate)[objective]
+            }),
         }
 
         // A counting sort. It keeps the sweep's order within each front, which crowding relies on.
@@ -113,7 +126,9 @@ impl Survival {
             self.places.clear();
             self.places.extend(members.iter().map(place));
             match objective {
-                _ if !sweeps => self.places.sort_unstable_by_key(|place| i128::from(place.twice_midpoint) << 32 | i128::from(place.slot)),
+                _ if !sweeps => self
+                    .places
+                    .sort_unstable_by_key(|place| i128::from(place.twice_midpoint) << 32 | i128::from(place.slot)),
                 0 => self.places.reverse(),
                 _ => {}
             }

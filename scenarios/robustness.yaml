@@ -1,0 +1,29 @@
+# The paper compares with the worst case once: one instance, one width, one reading of dominance.
+name: robustness
+title: Does grey's win over the worst case hold up?
+description: >
+  Grey NSGA-II against all four readings of the worst case, on generated instances with narrow, medium and
+  wide intervals. At α = 1 both have the same money, so only the search differs.
+seed: 1
+runs: 5
+alpha: [0.66, 1]
+weights: {o1: 0.6, o2: 0.4}
+
+instances:
+  social:
+    generate:
+      projects: 30
+      replicates: 10
+      step: 5
+      ranges: {cost: [5000, 10000], o1: [15500, 45500], o2: [5400, 10400]}
+      half_width: [1%, 3%, 10%]
+    objectives: [o1, o2]
+    budget: [32%, 34.6%]           # the paper's budget, as a share of all costs
+    units: {cost: thousand dollars, o1: benefit points, o2: benefit points}
+
+algorithms:
+  grey: {kind: grey-nsga2, population: 20, generations: 200}
+  worst: {kind: worst-case-nsga2, population: 20, generations: 200, dominance: [possible, lower, upper, certain]}
+  exact: {kind: exact}
+
+report: {details: 1}
