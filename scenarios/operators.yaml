@@ -13,7 +13,7 @@ instances:
   social:
     generate:
       projects: 100
-      replicates: 10
+      replicates: 6
       step: 5
       ranges: {cost: [5000, 10000], o1: [15500, 45500], o2: [5400, 10400]}
       half_width: {one_of: [50, 100, 150, 200]}

@@ -9,21 +9,23 @@ runs: 5
 alpha: [0.66, 1]
 weights: {o1: 0.6, o2: 0.4}
 
-instances:
-  social:
-    generate:
-      projects: 30
-      replicates: 10
+instances:                         # each width has its own draws, so all instances are independent
+  narrow: &instance
+    generate: &table
+      projects: 50
+      replicates: 5
       step: 5
       ranges: {cost: [5000, 10000], o1: [15500, 45500], o2: [5400, 10400]}
-      half_width: [1%, 3%, 10%]
+      half_width: 1%
     objectives: [o1, o2]
     budget: [32%, 34.6%]           # the paper's budget, as a share of all costs
     units: {cost: thousand dollars, o1: benefit points, o2: benefit points}
+  medium: {<<: *instance, generate: {<<: *table, half_width: 3%}}
+  wide: {<<: *instance, generate: {<<: *table, half_width: 10%}}
 
-algorithms:
-  grey: {kind: grey-nsga2, population: 20, generations: 200}
-  worst: {kind: worst-case-nsga2, population: 20, generations: 200, dominance: [possible, lower, upper, certain]}
+algorithms:                        # small populations keep the `certain` fronts small enough to commit
+  grey: {kind: grey-nsga2, population: 24}
+  worst: {kind: worst-case-nsga2, population: 24, dominance: [possible, lower, upper, certain]}
   exact: {kind: exact}
 
 report: {details: 1}

@@ -23,7 +23,7 @@
 
 #![warn(missing_docs)]
 
-// A module imports only from the groups above its own; `tests/architecture.rs` holds it to that.
+// A module imports only from the groups above its own; `tests/cli/architecture.rs` holds it to that.
 mod words;
 
 mod error;

@@ -94,6 +94,13 @@ pub struct Across<'a> {
     pub tests: Tests,
 }
 
+impl Across<'_> {
+    /// The median of a variant's medians.
+    pub fn typical(&self, variant: usize) -> Option<f64> {
+        stats::median(&self.medians.iter().map(|block| block[variant]).collect::<Vec<_>>())
+    }
+}
+
 pub fn across<'a>(study: &'a Study, instances: &[InstanceResult]) -> Vec<Across<'a>> {
     let alphas: BTreeSet<Alpha> = study.variants.iter().flat_map(|variant| variant.alphas.iter().copied()).collect();
     let compare = |(alpha, indicator): (Alpha, usize)| {

@@ -140,6 +140,9 @@ fn attainment(fronts: &[&Points<i128>]) -> [Vec<[f64; 2]>; 3] {
     const LEVELS: u32 = 120;
     let (least, most) = extent(fronts.iter().flat_map(|front| front.column(0)).map(|value| value as f64));
     let mut surfaces: [Vec<[f64; 2]>; 3] = Default::default();
+    if least > most {
+        return surfaces;
+    }
     for level in (0..=LEVELS).map(|step| (least + (most - least) * f64::from(step) / f64::from(LEVELS)).min(most)) {
         let exact_level = level as i128 - (level.abs() * f64::EPSILON) as i128;
         let reach =

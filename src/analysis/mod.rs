@@ -11,12 +11,12 @@ pub mod tables;
 
 use rayon::prelude::*;
 
-pub use self::compare::{Across, Comparison};
+pub use self::compare::{Across, Comparison, Pair};
 pub use self::decision::{Advice, Choice, Recommendation};
 pub use self::frame::Spread;
 pub use self::pool::best_keep_chance;
 pub use self::published::{Recomputed, Verdict};
-pub use self::rivalry::{Rivalry, WinSummary};
+pub use self::rivalry::{Rivalry, Win, WinSummary};
 use crate::error::{Error, Result};
 use crate::grey::{Alpha, Grey};
 use crate::indicator::Scores;

@@ -61,7 +61,10 @@ impl Document {
 /// Parses YAML within the stated limits. A failure comes with its line, where that is known.
 pub fn parse(text: &str) -> Result<Value, (Error, Option<usize>)> {
     let malformed = |cause: serde_yaml::Error| {
-        let remedy = "check the brackets and quotes, indent with spaces, and give each key once";
+        let remedy = match cause.to_string().contains("repetition limit") {
+            true => "its aliases expand past the limit; use fewer",
+            false => "check the brackets and quotes, indent with spaces, and give each key once",
+        };
         (
             Error::input(format!("this is not valid YAML: {cause}")).help(remedy),
             cause.location().map(|location| location.line()),

@@ -99,9 +99,11 @@ fn boxes(title: String, result: &InstanceResult, series: &Series, most: usize) -
         )
     });
     let mut plot = Plot::new(title, x, y, &legend(series));
-    for &(cell, colour) in series {
+    // The proven front goes behind, and the scenario's first variant on top.
+    let (backdrop, others): (Vec<_>, Vec<_>) = series.iter().partition(|(_, colour)| *colour == GREY);
+    for &(cell, colour) in backdrop.into_iter().chain(others.into_iter().rev()) {
         let corners = |member| [0, 1].map(|end| sides(member).map(|side| ends(side)[end]));
-        // The proven front is drawn larger, so that it shows from behind a front that equals it.
+        // Its dots show through a front that equals it.
         if colour == GREY {
             plot.dots(colour, 9.0, sample(cell, most).into_iter().map(|member| sides(member).map(Grey::midpoint)));
         }

@@ -1,7 +1,7 @@
 //! The computed sentences that open the report of an experiment.
 
 use super::published;
-use crate::analysis::{Across, Analysis, CellResult, Comparison, InstanceResult, WinSummary};
+use crate::analysis::{Across, Analysis, CellResult, Comparison, InstanceResult, Pair, Win, WinSummary};
 use crate::grey::Alpha;
 use crate::indicator::{FOUND_SHARE, HYPERVOLUME};
 use crate::report::document::{Item, item};
@@ -23,8 +23,12 @@ pub fn findings(analysis: &Analysis) -> Vec<Item> {
         let verdicts: Vec<Item> = only.comparisons.iter().filter_map(|comparison| winner(only, comparison)).collect();
         items.extend(thinned(&verdicts, MOST_OF_A_KIND).cloned());
     } else {
-        let verdicts: Vec<Item> =
-            analysis.across.iter().filter(|across| across.indicator == HYPERVOLUME).map(winner_across).collect();
+        let verdicts: Vec<Item> = analysis
+            .across
+            .iter()
+            .filter(|across| across.indicator == HYPERVOLUME)
+            .filter_map(|across| winner_across(analysis, across))
+            .collect();
         items.extend(thinned(&verdicts, MOST_OF_A_KIND).cloned());
         items.extend(wins_across(analysis));
     }
@@ -40,6 +44,7 @@ fn scope(analysis: &Analysis) -> Item {
                 (count(only.problem.size(), "project"), count(only.problem.objectives.len(), "objective"));
             format!("{} instance of {projects} and {objectives}", if only.is_generated { "a generated" } else { "one" })
         }
+        all if generated == all.len() => count(generated, "generated instance"),
         all if generated == 0 => count(all.len(), "instance"),
         all => format!("{}, {generated} of them generated", count(all.len(), "instance")),
     };
@@ -147,24 +152,18 @@ fn against_worst_case(result: &InstanceResult) -> Vec<Item> {
     let finding = |worst: &CellResult| {
         let wins: Vec<_> =
             result.wins().filter(|win| win.own.name() == lead && win.worst.name() == worst.name()).collect();
-        let at = |show: &dyn Fn(usize) -> Option<String>| {
-            (0..wins.len()).map(show).collect::<Option<Vec<_>>>().map(|parts| some_of(parts, MOST_OF_A_KIND))
-        };
-        let alphas = at(&|index| Some(wins[index].own.cell.alpha.to_string())).filter(|_| !wins.is_empty())?;
-        let (dominated, gains) =
-            (at(&|index| Some(wins[index].dominated.to_string()))?, at(&|index| Some(points(wins[index].gain)))?);
-        let split = at(&|index| wins[index].from_money.map(points))
-            .zip(at(&|index| wins[index].from_money.map(|money| points(wins[index].gain - money))));
-        let split = split.map_or(String::new(), |(money, search)| {
-            format!(" Extra money accounts for {money}; the search for {search}.")
-        });
-        let size = count(worst.front.len(), "portfolio");
-        Some(item(
-            format!("Against {}.", worst.name()),
+        let sentence = |win: &Win| {
+            let split =
+                |money| format!(" ({} from extra money, {} from the search)", points(money), points(win.gain - money));
+            let (alpha, gain, size) = (win.own.cell.alpha, points(win.gain), count(worst.front.len(), "portfolio"));
+            let split = win.from_money.map(split).unwrap_or_default();
             format!(
-                "At α = {alphas}, {lead} dominates {dominated} of its {size} and differs by {gains} in weighted benefit.{split}"
-            ),
-        ))
+                "At α = {alpha}, {lead} gains {gain} in weighted benefit{split} and dominates {} of {size}.",
+                win.dominated
+            )
+        };
+        let text = thinned(&wins, 2).map(sentence).collect::<Vec<_>>().join(" ");
+        (!text.is_empty()).then(|| item(format!("Against {}.", worst.name()), text))
     };
     result.cells.iter().filter(|cell| cell.cell.is_worst_case()).filter_map(finding).take(MOST_OF_A_KIND).collect()
 }
@@ -191,42 +190,47 @@ fn winner(result: &InstanceResult, comparison: &Comparison) -> Option<Item> {
     Some(item(format!("At α = {}.", comparison.alpha), text))
 }
 
-fn winner_across(across: &Across) -> Item {
+fn winner_across(analysis: &Analysis, across: &Across) -> Option<Item> {
     let mut order: Vec<usize> = (0..across.variants.len()).collect();
     order.sort_by(|&a, &b| across.mean_ranks[a].total_cmp(&across.mean_ranks[b]));
-    let is_yardstick = |variant: &usize| {
-        across.variants[*variant].algorithm.is_deterministic()
-            && across.medians.iter().all(|block| block[*variant] == 1.0)
-    };
-    if order.iter().filter(|variant| !is_yardstick(variant)).count() > 1 {
-        order.retain(|variant| !is_yardstick(variant));
+    let name = |variant: usize| across.variants[variant].name.as_str();
+    order.retain(|&variant| !analysis.cells().filter(|cell| cell.name() == name(variant)).all(|cell| cell.proven));
+    let [first, second, ..] = order[..] else { return None };
+
+    let scored = |variant: &usize| format!("{} ({})", name(*variant), score(across.typical(*variant)));
+    let is_win = |(pair, effect): (&Pair, Option<f64>)| pair.is_significant() && effect > Some(0.5);
+    let (beaten, level): (Vec<usize>, Vec<usize>) =
+        order[1..].iter().copied().partition(|&other| across.tests.between(first, other).is_some_and(is_win));
+    let instances = count(across.medians.len(), "instance");
+    let mut text = format!("{} ranks best over {instances}, by median hypervolume ratio", scored(&first));
+    text.extend(across.tests.overall.map(|p| format!(" (Friedman's p = {})", p_value(Some(p)))));
+    // The least p-value that n instances can give is 2 / 2^n, before Holm's adjustment.
+    let can_reach = 2.0 * across.tests.pairs.len() as f64 / libm::exp2(across.medians.len() as f64) < SIGNIFICANCE;
+    if can_reach {
+        text.extend((!beaten.is_empty()).then(|| format!(". It beats {}", some_of(beaten.iter().map(scored), 8))));
+        text.extend(
+            (!level.is_empty())
+                .then(|| format!(". Signed-rank tests do not part it from {}", some_of(level.iter().map(scored), 8))),
+        );
+    } else {
+        text += &format!(
+            ", before {}. That is too few instances for signed-rank tests to part them",
+            some_of(order[1..].iter().map(scored), 8)
+        );
     }
-    let typical = |variant: usize| {
-        score(crate::stats::median(&across.medians.iter().map(|block| block[variant]).collect::<Vec<_>>()))
+    let wins_on = |result: &&InstanceResult| {
+        let cells = result.find(name(first), across.alpha).zip(result.find(name(second), across.alpha));
+        let comparison = result.comparisons.iter().find(|comparison| comparison.alpha == across.alpha);
+        cells
+            .zip(comparison)
+            .and_then(|((own, other), comparison)| comparison.tests[HYPERVOLUME].between(own, other))
+            .is_some_and(is_win)
     };
-    let (first, name) =
-        (order[0], |variant: &usize| format!("{} ({})", across.variants[*variant].name, typical(*variant)));
-    let beats = |&other: &usize| {
-        across.tests.between(first, other).is_some_and(|(pair, higher)| pair.is_significant() && higher > Some(0.5))
-    };
-    let (beaten, level): (Vec<usize>, Vec<usize>) = order[1..].iter().copied().partition(beats);
-    let mut text = format!(
-        "{} ranks best over {}, by median hypervolume ratio.",
-        name(&first),
-        count(across.medians.len(), "instance")
-    );
-    match across.tests.between(first, order[1]).and_then(|(pair, _)| pair.remark) {
-        Some(remark) if beaten.is_empty() => text += &format!(" No test is made: {remark}."),
-        _ => {
-            text.extend((!beaten.is_empty()).then(|| format!(" It beats {}.", some_of(beaten.iter().map(name), 8))));
-            text.extend(
-                (!level.is_empty())
-                    .then(|| format!(" Signed-rank tests do not part it from {}.", some_of(level.iter().map(name), 8))),
-            );
-        }
-    }
-    text.extend(across.tests.overall.map(|p| format!(" Friedman's p = {}.", p_value(Some(p)))));
-    item(format!("At α = {}.", across.alpha), text)
+    let won = analysis.instances.iter().filter(wins_on).count();
+    Some(item(
+        format!("At α = {}.", across.alpha),
+        format!("{text}. Run against run, it beats {} on {won} of them.", name(second)),
+    ))
 }
 
 fn wins_across(analysis: &Analysis) -> Vec<Item> {

@@ -6,7 +6,6 @@ use crate::indicator::{HYPERVOLUME, INDICATORS};
 use crate::report::document::{Block, Table, cells, fold, heading};
 use crate::report::figures::{self, thinned};
 use crate::report::format::{NONE, p_value, percent, points, score};
-use crate::stats::median;
 
 const MOST_TABLES: usize = 6;
 const MOST_COLUMNS: usize = 16;
@@ -36,13 +35,8 @@ fn ranks(analysis: &Analysis, across: &Across) -> Option<Block> {
     let all: Vec<&Across> = analysis.across.iter().filter(|other| other.alpha == across.alpha).collect();
     let mut order: Vec<usize> = (0..across.variants.len()).collect();
     order.sort_by(|&a, &b| across.mean_ranks[a].total_cmp(&across.mean_ranks[b]));
-    let summary = |of: &Across, variant: usize| {
-        format!(
-            "{} ({:.1})",
-            score(median(&of.medians.iter().map(|block| block[variant]).collect::<Vec<_>>())),
-            of.mean_ranks[variant]
-        )
-    };
+    let summary =
+        |of: &Across, variant: usize| format!("{} ({:.1})", score(of.typical(variant)), of.mean_ranks[variant]);
     let rows = order.into_iter().map(|variant| {
         [across.variants[variant].name.clone()].into_iter().chain(all.iter().map(|of| summary(of, variant))).collect()
     });

@@ -39,19 +39,29 @@ impl Pricing {
 
     /// The tightest bound on one weighted sum of the scaled objectives.
     pub fn for_weights(program: &Program, fixings: &Fixings, weights: &[f64]) -> Self {
+        Self::with_bonus(program, fixings, weights, 0.0).0
+    }
+
+    /// The same with a `bonus` for each free variable that is on, which steers the relaxation to
+    /// more or to fewer projects. Also returns the bonus on the scale of the multipliers.
+    pub fn with_bonus(program: &Program, fixings: &Fixings, weights: &[f64], bonus: f64) -> (Self, f64) {
         let mut lines = restricted(program, fixings, 0);
         let constraints = lines.split_off(program.objectives);
-        let cost =
-            |column: usize| lines.iter().zip(weights).map(|(line, weight)| weight * line.coefficients[column]).sum();
-        let costs: Vec<f64> = (0..lines[0].coefficients.len()).map(cost).collect();
+        let gain = |column: usize| {
+            lines.iter().zip(weights).map(|(line, weight)| weight * line.coefficients[column]).sum::<f64>()
+        };
+        let costs: Vec<f64> = (0..lines[0].coefficients.len()).map(|column| gain(column) + bonus).collect();
         let solution = simplex::maximise(&costs, &constraints);
         let multipliers = weights.iter().map(|&weight| if solution.is_infeasible { 0.0 } else { weight });
-        Self::from_solution(
-            program,
-            fixings,
-            multipliers.chain(solution.multipliers.iter().copied()).collect(),
-            &solution,
-        )
+        let multipliers = multipliers.chain(solution.multipliers.iter().copied()).collect();
+        let mut pricing = Self::from_solution(program, fixings, multipliers, &solution);
+
+        let bonus = bonus * pricing.multipliers[..weights.len()].iter().sum::<f64>() / weights.iter().sum::<f64>();
+        for (cost, _) in pricing.reduced_costs.iter_mut().zip(fixings).filter(|(_, fixing)| fixing.is_none()) {
+            pricing.ceiling += (*cost + bonus).max(0.0) - cost.max(0.0);
+            *cost += bonus;
+        }
+        (pricing, bonus)
     }
 
     /// The weights, and their bound, that leave the least room above any of the scaled `corners`.

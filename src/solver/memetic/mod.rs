@@ -30,6 +30,8 @@ pub fn default_effort(model: &Model) -> u64 {
 /// What one weighted sum says about the projects.
 struct Guide {
     weights: Vec<f64>,
+    /// What each funded project adds to the sum, whatever its benefits.
+    bonus: f64,
     ceiling: f64,
     core: Vec<usize>,
 }
@@ -85,16 +87,20 @@ impl Search<'_> {
                 false => libm::pow(-libm::log(1.0 - rng.random::<f64>()), 1.5) + 1e-9,
             };
             let weights: Vec<f64> = (0..objectives).map(&mut weight).collect();
-            self.start_from(&weights, rng);
+            // A front can need one project more or fewer than the relaxation takes, and no few
+            // flips lead there. A bonus of up to an average project's worth does.
+            let average = weights.iter().sum::<f64>() / self.program.variables().max(1) as f64;
+            let bonus = if alone < objectives || rng.random() { 0.0 } else { average * rng.random_range(-1.0..1.0) };
+            self.start_from(&weights, bonus, rng);
             if self.effort.left() <= reserve || self.effort.is_exhausted() {
                 return;
             }
         }
     }
 
-    fn start_from(&mut self, weights: &[f64], rng: &mut Rng) {
+    fn start_from(&mut self, weights: &[f64], bonus: f64, rng: &mut Rng) {
         let (program, free) = (self.program, vec![None; self.program.variables()]);
-        let pricing = Pricing::for_weights(program, &free, weights);
+        let (pricing, bonus) = Pricing::with_bonus(program, &free, weights, bonus);
         let variables = pricing.core(&free, f64::INFINITY).into_iter().map(|(_, variable)| variable);
         let (mut core, gains): (Vec<usize>, Vec<bool>) = variables
             .filter_map(|variable| {
@@ -125,10 +131,14 @@ impl Search<'_> {
             let total = weights.iter().sum::<f64>().max(f64::MIN_POSITIVE);
             self.guides.push(Guide {
                 weights: weights.iter().map(|weight| weight / total).collect(),
-                ceiling: pricing.ceiling / total,
+                bonus: bonus / total,
+                ceiling: (pricing.ceiling + bonus * program.settled.cardinality() as f64) / total,
                 core,
             });
         }
+        // A start that is dominated or infeasible may still be a step or two from the front.
+        let evaluations = self.explore(draft.portfolio, 2 * FIRST_WIDTH);
+        self.spend(evaluations);
     }
 
     fn explore_all(&mut self, width: usize) {
@@ -148,8 +158,10 @@ impl Search<'_> {
         let parent = sums[..model.objectives].to_vec();
         let scaled: Vec<f64> =
             parent.iter().enumerate().map(|(objective, &value)| self.program.to_scaled(objective, value)).collect();
+        let funded = portfolio.cardinality() as f64;
         let loss = |guide: &Guide| {
-            guide.ceiling - guide.weights.iter().zip(&scaled).map(|(weight, value)| weight * value).sum::<f64>()
+            let gain: f64 = guide.weights.iter().zip(&scaled).map(|(weight, value)| weight * value).sum();
+            guide.ceiling - gain - guide.bonus * funded
         };
         let Some((_, guide)) = self.guides.iter().map(|guide| (loss(guide), guide)).min_by(|a, b| a.0.total_cmp(&b.0))
         else {
@@ -157,8 +169,8 @@ impl Search<'_> {
         };
         let core = &guide.core[..guide.core.len().min(width)];
 
-        let mut walk =
-            Walk { model, core, width, parent: &parent, front: &mut self.front, portfolio, sums, evaluations: 0 };
+        let parent = Some(&parent[..]).filter(|_| model.violation(&portfolio.0, &sums) == 0.0);
+        let mut walk = Walk { model, core, width, parent, front: &mut self.front, portfolio, sums, evaluations: 0 };
         for rank in 0..core.len() {
             if walk.evaluations < allowed {
                 walk.visit(rank, rank, 1);

@@ -10,7 +10,8 @@ pub struct Walk<'w, 'a> {
     pub model: &'a Model,
     pub core: &'w [usize],
     pub width: usize,
-    pub parent: &'w [i64],
+    /// The objectives of the portfolio that the walk began at, if that is feasible.
+    pub parent: Option<&'w [i64]>,
     pub front: &'w mut BoundedFront<'a>,
     pub portfolio: Portfolio,
     pub sums: Vec<i64>,
@@ -23,7 +24,7 @@ impl Walk<'_, '_> {
     pub fn visit(&mut self, rank: usize, highest: usize, flips: usize) {
         self.evaluations += 1;
         self.model.flip(&mut self.portfolio, &mut self.sums, self.core[rank]);
-        self.front.offer(&self.portfolio, &self.sums, Some(self.parent));
+        self.front.offer(&self.portfolio, &self.sums, self.parent);
         if flips < MOST_FLIPS && highest * flips < self.width {
             (0..rank).for_each(|lower| self.visit(lower, highest, flips + 1));
         }

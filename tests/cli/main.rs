@@ -1,0 +1,48 @@
+//! The program as its users meet it.
+
+mod architecture;
+#[cfg(target_os = "linux")]
+mod commands;
+mod decisions;
+mod experiments;
+mod faults;
+mod limits;
+mod paper;
+mod promises;
+#[cfg(unix)]
+mod resume;
+mod support;
+mod tables;
+
+use support::Sandbox;
+
+const SCENARIO: &str = "\
+name: small
+runs: 5
+alpha: [0.5, 0.9]
+instances:
+  random:
+    generate: {projects: 30, half_width: 5%, groups: {class: 2}}
+    objectives: [o1, o2]
+    budget: [38%, 42%]
+    limits: [{per: class, max: 70%}]
+algorithms:
+  grey: {kind: grey-nsga2, population: 20, generations: 30}
+  worst: {kind: worst-case-nsga2, population: 20, generations: 30}
+  quick: {kind: memetic, evaluations: 3000}
+  exact: {kind: exact}
+";
+
+/// A sandbox whose `s.yaml` has 27 quick runs.
+fn small() -> Sandbox {
+    Sandbox::with(&[("s.yaml", SCENARIO)])
+}
+
+impl Sandbox {
+    #[track_caller]
+    fn assert_same_results(&self, a: &str, b: &str) {
+        let (a, b) = (self.results(a), self.results(b));
+        assert!(a.len() > 10 && a.keys().eq(b.keys()), "{:?}\n{:?}", a.keys(), b.keys());
+        a.iter().for_each(|(path, bytes)| assert!(*bytes == b[path], "{} differs", path.display()));
+    }
+}
