@@ -13,7 +13,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 HARNESS = os.environ.get("HARNESS", str(ROOT / "target/release/harness"))
-WORK = ROOT / "target/bench"
+WORK = Path(os.environ.get("BENCH_FOLDER", ROOT / "target/bench"))
 ALPHA = 0.66
 
 Keys = dict[str, Any]
@@ -69,7 +69,9 @@ def measure(command: list[str]) -> Usage:
     """GNU time reports the peak memory: a child of Python would count Python's own."""
     log = WORK / "memory"
     started = time.perf_counter()
-    with subprocess.Popen(["time", "-f%M", "-o", str(log), *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as child:
+    with subprocess.Popen(
+        ["time", "-f%M", "-o", str(log), *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    ) as child:
         complaints = child.stderr.read().decode() if child.stderr else ""
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = status
@@ -82,11 +84,15 @@ def run(instance: Keys | str, algorithms: Keys, runs: int = 1, threads: int = 1,
     """Runs a scenario from an empty folder. Of several repeats, the median by CPU time counts."""
     WORK.mkdir(parents=True, exist_ok=True)
     scenario, folder = WORK / "scenario.yaml", WORK / "results"
-    scenario.write_text(json.dumps({"runs": runs, "alpha": ALPHA, "instances": {"bench": instance}, "algorithms": algorithms}))
+    scenario.write_text(
+        json.dumps({"runs": runs, "alpha": ALPHA, "instances": {"bench": instance}, "algorithms": algorithms})
+    )
     usages = []
     for _ in range(repeats):
         shutil.rmtree(folder, ignore_errors=True)
-        usages.append(measure([HARNESS, "run", str(scenario), "--out", str(folder), f"--threads={threads}", "--allow-commands"]))
+        usages.append(
+            measure([HARNESS, "run", str(scenario), "--out", str(folder), f"--threads={threads}", "--allow-commands"])
+        )
     return Results(folder, sorted(usages, key=lambda usage: usage.cpu)[repeats // 2])
 
 

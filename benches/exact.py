@@ -45,13 +45,27 @@ def against_highs(seed: int, hard: bool) -> None:
     theirs = front_by_highs(model)
     cpu = time.process_time() - started
     results = run(instance, EXACT, repeats=5)
-    ours = {tuple((float(row[f"{o}_lo"]) + float(row[f"{o}_hi"])) / 2 for o in ("o1", "o2")) for row in results.table("fronts.csv")}
+    ours = {
+        tuple((float(row[f"{o}_lo"]) + float(row[f"{o}_hi"])) / 2 for o in ("o1", "o2"))
+        for row in results.table("fronts.csv")
+    }
     if ours != theirs:
         raise AssertionError(f"the fronts differ on seed {seed}: {ours ^ theirs}")
     whole, alone = results.usage.cpu, results.search_seconds()
     memory = f"{results.usage.megabytes:.0f} / {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f}"
     name = f"{'hard' if hard else 'paper'} limits, seed {seed}"
-    print_row([name, len(ours), duration(cpu), duration(whole), f"{cpu / whole:,.0f}", duration(alone), f"{cpu / alone:,.0f}", memory])
+    print_row(
+        [
+            name,
+            len(ours),
+            duration(cpu),
+            duration(whole),
+            f"{cpu / whole:,.0f}",
+            duration(alone),
+            f"{cpu / alone:,.0f}",
+            memory,
+        ]
+    )
 
 
 def main() -> None:
@@ -60,11 +74,22 @@ def main() -> None:
     for case in CASES:
         against_highs(*case)
     if "HARNESS_DATA" in os.environ:
-        print_header("Published instances, one thread", ["Instance", "Points", "Proven", "Solver", "Whole command", "MB"])
+        print_header(
+            "Published instances, one thread", ["Instance", "Points", "Proven", "Solver", "Whole command", "MB"]
+        )
         for name in PUBLISHED:
             results = run(str(Path(os.environ["HARNESS_DATA"]).resolve() / f"knapsack/{name}.in"), EXACT)
             [cell], usage = results.table("summary.csv"), results.usage
-            print_row([name, cell["points"], cell["proven"], duration(results.search_seconds()), duration(usage.cpu), f"{usage.megabytes:.0f}"])
+            print_row(
+                [
+                    name,
+                    cell["points"],
+                    cell["proven"],
+                    duration(results.search_seconds()),
+                    duration(usage.cpu),
+                    f"{usage.megabytes:.0f}",
+                ]
+            )
 
 
 if __name__ == "__main__":

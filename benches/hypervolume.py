@@ -19,7 +19,16 @@ def main() -> None:
             points = np.abs(rng.normal(size=(size, objectives)))
             points /= np.linalg.norm(points, axis=1, keepdims=True)
             points.astype("<f8").tofile(WORK / "points")
-            command = ["cargo", "bench", "-q", "--bench", "time_hypervolume", "--", str(objectives), str(WORK / "points")]
+            command = [
+                "cargo",
+                "bench",
+                "-q",
+                "--bench",
+                "time_hypervolume",
+                "--",
+                str(objectives),
+                str(WORK / "points"),
+            ]
             volume, ours = map(float, subprocess.check_output(command, cwd=ROOT).split())
             measure = partial(moocore.hypervolume, -points, ref=np.zeros(objectives))
             if not math.isclose(volume, measure(), rel_tol=1e-10):

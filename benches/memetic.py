@@ -30,7 +30,9 @@ def against_nsga2(name: str, instance: Keys, projects: int) -> None:
 
 def main() -> None:
     data = Path(os.environ["HARNESS_DATA"]).resolve() if "HARNESS_DATA" in os.environ else None
-    print_header("Memetic search against the proven front", ["Instance", "Runs", "Lowest hypervolume ratio", "Longest run"])
+    print_header(
+        "Memetic search against the proven front", ["Instance", "Runs", "Lowest hypervolume ratio", "Longest run"]
+    )
     for seed, hard in [(1, False), (2, False), (3, False), (1, True), (10, True)]:
         against_proof(f"{'hard' if hard else 'paper'} limits, seed {seed}", like_the_paper(seed=seed, hard=hard), 5)
     if data:
@@ -40,7 +42,9 @@ def main() -> None:
     print_header("Hypervolume ratio at equal time", ["Instance", "Memetic", "in", "Grey NSGA-II", "in", "Memetic's MB"])
     against_nsga2("10,000 projects", like_the_paper(10000), 10000)
     if data:
-        against_nsga2("interval_9x100", {"projects": str(data / "social/interval_9x100.csv"), "budget": [240000, 260000]}, 100)
+        against_nsga2(
+            "interval_9x100", {"projects": str(data / "social/interval_9x100.csv"), "budget": [240000, 260000]}, 100
+        )
 
 
 if __name__ == "__main__":

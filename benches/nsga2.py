@@ -37,11 +37,24 @@ def compare(projects: int, objectives: int, runs: int) -> None:
 
     rows = [(name, usage.cpu / OUR_RUNS, usage.megabytes, 0.0) for name, usage in ours.items()]
     rows.append(("harness, a command of one run", single.cpu, single.megabytes, 0.0))
-    rows += [(peer, peer_median(peer, "cpu"), peer_median(peer, "megabytes"), peer_median(peer, "infeasible")) for peer in PEERS]
+    rows += [
+        (peer, peer_median(peer, "cpu"), peer_median(peer, "megabytes"), peer_median(peer, "infeasible"))
+        for peer in PEERS
+    ]
     for name, cpu, megabytes, infeasible in rows:
         scores = [quality.get(name, {}).get(f"{indicator}_median") for indicator in ("hypervolume_ratio", "igd_plus")]
         shown = [f"{float(score):.3f}" if score else "–" for score in scores]
-        print_row([f"{projects:,} × {objectives}", name, duration(cpu), f"{cpu / rows[0][1]:.3g}", f"{megabytes:.0f}", *shown, f"{infeasible:.0f}"])
+        print_row(
+            [
+                f"{projects:,} × {objectives}",
+                name,
+                duration(cpu),
+                f"{cpu / rows[0][1]:.3g}",
+                f"{megabytes:.0f}",
+                *shown,
+                f"{infeasible:.0f}",
+            ]
+        )
 
 
 def main() -> None:

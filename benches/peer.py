@@ -137,7 +137,12 @@ def main(library: str, model: str, seed: str, log: str) -> None:
         print(";".join(knapsack.ids[project] for project in np.flatnonzero(portfolio)))
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     with open(log, "a", encoding="utf-8") as file:
-        print(json.dumps({"library": library, "cpu": cpu, "megabytes": megabytes, "infeasible": len(genes) - len(feasible)}), file=file)
+        print(
+            json.dumps(
+                {"library": library, "cpu": cpu, "megabytes": megabytes, "infeasible": len(genes) - len(feasible)}
+            ),
+            file=file,
+        )
 
 
 if __name__ == "__main__":

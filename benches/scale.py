@@ -50,7 +50,9 @@ def main() -> None:
     print_header("Waiting, median of five", ["Command", "Wall"])
     out, paper = ["--out", str(WORK / "wait")], str(ROOT / "scenarios/paper.yaml")
     wait_for("run, a tiny scenario", ["run", str(ROOT / "scenarios/starter.yaml"), "--set=runs=1", *out])
-    wait_for("solve, 100 projects at four α", ["solve", str(ROOT / "results/paper/instances/social/problem.yaml"), *out])
+    wait_for(
+        "solve, 100 projects at four α", ["solve", str(ROOT / "results/paper/instances/social/problem.yaml"), *out]
+    )
     usage = measure([HARNESS, "run", paper, *out])
     print_row([f"run, the paper scenario ({usage.megabytes:.0f} MB)", duration(usage.wall)])
     wait_for("report, the paper scenario", ["report", str(WORK / "wait")], fresh=False)

@@ -29,7 +29,9 @@ class Portfolios(Problem):
 
 
 problem = Portfolios(n_var=len(model["ids"]), n_obj=len(gains), n_ieq_constr=len(bounds), xl=0, xu=1, vtype=bool)
-algorithm = SMSEMOA(pop_size=50, sampling=BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation())
+algorithm = SMSEMOA(
+    pop_size=50, sampling=BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation()
+)
 result = minimize(problem, algorithm, ("n_gen", 100), seed=seed % 2**32)
 
 output = csv.writer(sys.stdout, delimiter=";", lineterminator="\n")

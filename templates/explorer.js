@@ -11,7 +11,7 @@
  * @property {string} funded One hex digit for every four projects, the lowest bit first.
  *
  * @typedef {{alpha: string, size: number, proven: boolean, portfolios: Portfolio[]}} Front
- * @typedef {{front: Front, portfolio: Portfolio}} Pick
+ * @typedef {{front: Front, portfolio: Portfolio}} Selected
  */
 
 /** @param {string} id */
@@ -26,7 +26,7 @@ const PAGE = 10;
 const alpha = /** @type {HTMLSelectElement} */ (byId("alpha"));
 let weights = [...data.weights];
 let shown = PAGE;
-/** @type {Pick[]} One portfolio to look at, or two to compare. */
+/** @type {Selected[]} One portfolio to look at, or two to compare. */
 let picks = [];
 
 /**
@@ -57,7 +57,7 @@ function closeness(portfolio) {
 /** @param {Portfolio} portfolio @param {number} project */
 const funds = (portfolio, project) => ((parseInt(portfolio.funded[project >> 2], 16) >> (project & 3)) & 1) === 1;
 
-/** @param {Pick} pick */
+/** @param {Selected} pick */
 const nameOf = (pick) => `#${pick.portfolio.rank} at α = ${pick.front.alpha}`;
 
 /** @param {string} heading @param {(project: number) => boolean} belongs */
@@ -120,12 +120,13 @@ function reset() {
     slider.addEventListener("input", () => {
       weights[j] = slider.valueAsNumber / 100;
       // With no weight at all there is no ranking, so the last one stays a little above 0.
-      if (weights.every((weight) => weight === 0)) weights[j] = 0.01;
+      if (Math.max(...weights) === 0) weights[j] = 0.01;
       if (picks.length < 2) picks = [];
       render();
     });
   });
-  byId("weights").replaceChildren(...sliders.map((slider, j) => make("label", {}, [data.objectives[j], slider, make("output")])));
+  const labels = sliders.map((slider, j) => make("label", {}, [data.objectives[j], slider, document.createElement("output")]));
+  byId("weights").replaceChildren(...labels);
   render();
 }
 

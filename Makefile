@@ -1,0 +1,66 @@
+HARNESS := target/release/harness
+VENV := target/venv
+PYTHON := $(VENV)/bin/python
+BENCHES := nsga2 exact memetic hypervolume scale
+FUZZ_SECONDS := 180
+
+.PHONY: reproduce studies build test lint bench fixtures fuzz
+
+# Needs only Rust and a C compiler.
+
+reproduce: build
+	$(HARNESS) run scenarios/paper.yaml
+
+studies: build
+	$(HARNESS) run scenarios/operators.yaml
+	$(HARNESS) run scenarios/robustness.yaml
+
+build:
+	cargo build --release --locked
+
+test:
+	cargo test --locked
+
+# Needs Python 3.11 or later; `lint` also needs Node.js and ShellCheck, `bench` GNU time.
+
+$(VENV)/ready: requirements.txt
+	python3 -m venv $(VENV)
+	$(PYTHON) -m pip install --quiet --requirement requirements.txt
+	touch $@
+
+node_modules/ready: package-lock.json
+	npm ci --silent
+	touch $@
+
+lint: $(VENV)/ready node_modules/ready
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	rustfmt --edition 2024 --check fuzz/src/main.rs
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m mypy benches examples
+	npm run --silent lint
+	npm run --silent types
+	shellcheck .ci/run tests/system/*.sh
+
+bench: build $(VENV)/ready
+	for bench in $(BENCHES); do $(PYTHON) benches/$$bench.py || exit; done
+
+fixtures: $(VENV)/ready
+	$(PYTHON) tests/fixtures/oracles/make.py
+	$(PYTHON) tests/fixtures/workbooks/make.py
+
+# libFuzzer's instrumentation needs no nightly compiler. The corpus starts from the project's own files.
+COVERAGE := -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
+	-Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
+	-Cllvm-args=-sanitizer-coverage-trace-compares
+HOST = $(shell rustc -vV | sed -n 's/^host: //p')
+PARSERS := notation table instance stored
+
+fuzz:
+	RUSTFLAGS="$(COVERAGE)" cargo build --release --manifest-path fuzz/Cargo.toml --target $(HOST) --target-dir target/fuzz
+	for parser in $(PARSERS); do \
+		mkdir -p target/fuzz/$$parser && \
+		PARSER=$$parser target/fuzz/$(HOST)/release/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 \
+			-artifact_prefix=target/fuzz/ target/fuzz/$$parser fuzz/seeds/$$parser || exit; \
+	done

@@ -1,0 +1,13 @@
+projects: projects.csv
+id: id
+cost: cost
+objectives:
+  o1: max
+  o2: max
+budget:
+- 120532.8
+- 130326.09
+units:
+  cost: thousand dollars
+  o1: benefit points
+  o2: benefit points
