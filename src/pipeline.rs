@@ -11,7 +11,7 @@ use crate::plan::{self, Run, Shard};
 use crate::report::{self, Renderer};
 use crate::runner::{self, Progress};
 use crate::store::Folder;
-use crate::study::Study;
+use crate::study::{Study, json};
 use crate::words::count;
 
 pub fn default_folder(study: &Study) -> PathBuf {
@@ -73,7 +73,7 @@ pub fn require_success(analysis: &Analysis) -> Result<()> {
 pub fn gather(sources: &[PathBuf], root: &Path) -> Result<(Folder, Study)> {
     let (shards, mut studies): (Vec<Folder>, Vec<Study>) =
         sources.iter().map(|source| Folder::open(source)).collect::<Result<_>>()?;
-    let identity = |study: &Study| plan::json(&Study { folder: None, ..study.clone() });
+    let identity = |study: &Study| json(&Study { folder: None, ..study.clone() });
     let wanted = identity(&studies[0]);
     if let Some(other) = studies.iter().position(|study| identity(study) != wanted) {
         let message = format!("{} holds another scenario than {}", sources[other].display(), sources[0].display());

@@ -29,9 +29,8 @@ pub struct Run<'a> {
 pub fn runs(study: &Study) -> Vec<Run<'_>> {
     let mut runs = Vec::with_capacity(study.run_count());
     for instance in &study.instances {
-        let contents = digest(json(&instance.problem).as_bytes());
         for variant in &study.variants {
-            let method = json(&(&variant.algorithm, variant.algorithm.version(), &variant.program_digest));
+            let (contents, method) = (&instance.identity, &variant.identity);
             for &alpha in &variant.alphas {
                 let cell_seed = study.seed.child(&instance.name).child(&variant.name).child(alpha);
                 runs.extend((1..=study.runs_of(variant)).map(|number| {
@@ -44,10 +43,6 @@ pub fn runs(study: &Study) -> Vec<Run<'_>> {
         }
     }
     runs
-}
-
-pub fn json(value: &impl serde::Serialize) -> String {
-    serde_json::to_string(value).expect("stored types have text keys only")
 }
 
 impl Cell<'_> {

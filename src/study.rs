@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::grey::{Alpha, Grey};
 use crate::input::{Alternatives, Notes};
 use crate::problem::{Portfolio, Problem};
-use crate::seed::Seed;
+use crate::seed::{Seed, digest};
 use crate::solver::Algorithm;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -37,6 +37,8 @@ pub struct Instance {
     /// The name that its replicates share.
     pub family: String,
     pub problem: Problem,
+    /// A digest of the problem.
+    pub identity: String,
     pub weights: Vec<f64>,
     pub is_generated: bool,
     pub notes: Notes,
@@ -47,8 +49,22 @@ pub struct Variant {
     pub name: String,
     pub algorithm: Algorithm,
     pub alphas: Vec<Alpha>,
-    /// For a command: a digest of the files that its arguments name.
-    pub program_digest: Option<String>,
+    /// The solver's version when the study was read, and a digest of that, the parameters and the
+    /// files that a command names. Stored, so that a later release still finds the runs.
+    pub version: u32,
+    pub identity: String,
+}
+
+impl Variant {
+    pub fn new(name: String, algorithm: Algorithm, alphas: Vec<Alpha>, program_files: &[u8]) -> Self {
+        let version = algorithm.version();
+        let identity = digest(json(&(&algorithm, version, digest(program_files))).as_bytes());
+        Self { name, algorithm, alphas, version, identity }
+    }
+}
+
+pub fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("stored types have text keys only")
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -32,8 +32,9 @@ let picks = [];
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {Record<string, string>} properties
  * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
  */
 function make(tag, properties = {}, children = []) {
   const element = Object.assign(document.createElement(tag), properties);
@@ -125,7 +126,7 @@ function reset() {
       render();
     });
   });
-  const labels = sliders.map((slider, j) => make("label", {}, [data.objectives[j], slider, document.createElement("output")]));
+  const labels = sliders.map((slider, j) => make("label", {}, [data.objectives[j], slider, make("output")]));
   byId("weights").replaceChildren(...labels);
   render();
 }

@@ -14,6 +14,8 @@ use support::{Row, Sandbox, assert_holds, number};
 const KNAPSACKS: &str = "negative_2D_100 negative_2D_200 negative_3D_40 positive_2D_200 random_2D_25 random_2D_100 random_2D_200 \
                          random_2D_500 random_2D_750 random_3D_25 random_3D_50 random_3D_100 random_4D_25 random_4D_40 random_5D_25 random_6D_25";
 
+type Check = Box<dyn FnOnce() + Send>;
+
 fn data(path: &str) -> PathBuf {
     std::path::absolute(std::env::var("HARNESS_DATA").unwrap()).unwrap().join(path)
 }
@@ -97,9 +99,9 @@ fn main() {
     let knapsack = |name: &'static str| {
         let file = format!("knapsack/{name}.in");
         let items_and_header = |text: &str| text.split(' ').next().unwrap().parse::<usize>().unwrap() + 3;
-        (name, Box::new(move || assert_published(&file, &file, items_and_header)) as Box<dyn FnOnce() + Send>)
+        (name, Box::new(move || assert_published(&file, &file, items_and_header)) as Check)
     };
-    let others: [(&str, Box<dyn FnOnce() + Send>); 6] = [
+    let others: [(&str, Check); 6] = [
         (
             "two_knapsacks",
             Box::new(|| assert_published("two-knapsacks/knapsack.100.2", "two-knapsacks/knapsack.100.2.pareto", |_| 0)),

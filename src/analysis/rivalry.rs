@@ -88,6 +88,7 @@ pub struct WinSummary<'a> {
     pub worst: &'a str,
     pub instances: usize,
     pub won: usize,
+    pub lost: usize,
     pub median_gain: f64,
     pub median_from_money: Option<f64>,
     /// The mean share of the worst case's portfolios that are dominated.
@@ -115,6 +116,7 @@ pub fn summarise_wins<'a>(instances: &[InstanceResult<'a>]) -> Vec<WinSummary<'a
             worst,
             instances: wins.len(),
             won: gains(&wins).into_iter().filter(|&gain| gain > 0.0).count(),
+            lost: gains(&wins).into_iter().filter(|&gain| gain < 0.0).count(),
             median_gain: stats::median(&gains(&wins)).unwrap_or_default(),
             median_from_money: stats::median(&wins.iter().filter_map(|win| win.from_money).collect::<Vec<_>>()),
             dominated_share: wins.iter().map(|win| win.dominated as f64 / win.worst.front.len() as f64).sum::<f64>()

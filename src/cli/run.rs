@@ -43,7 +43,14 @@ impl Experiment {
             return Err(Error::input("a stored scenario cannot be changed with --set")
                 .help("name the scenario file instead of its folder"));
         }
-        Ok(Folder::open(&self.scenario)?.1)
+        let (_, study) = Folder::open(&self.scenario)?;
+        match study.variants.iter().find(|variant| variant.version != variant.algorithm.version()) {
+            Some(variant) => {
+                Err(Error::input(format!("the runs of `{}` are from another version of its solver", variant.name))
+                    .help("name the scenario file to run them anew, or use `harness report` to keep them"))
+            }
+            None => Ok(study),
+        }
     }
 
     pub fn prepare(&self, study: &Study) -> Result<Folder> {

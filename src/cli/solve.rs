@@ -33,7 +33,8 @@ pub struct Solve {
     /// The objectives' weights [default: equal]
     #[arg(long, value_name = "o1=0.6,o2=0.4", value_parser = parsed::<Weights>)]
     weights: Option<Weights>,
-    /// The chance of keeping the budget to reach; without --alpha, finds the lowest α that does [default: 95%]
+    /// The chance of keeping the budget to reach. Naming it, without --alpha, searches for the lowest α
+    /// that does [default: 95%, among the α of the grid]
     #[arg(long, value_name = "95%", value_parser = chance)]
     chance: Option<f64>,
     /// The work allowed for each proof before memetic search takes over [default: 4e8, some seconds]

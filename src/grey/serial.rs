@@ -45,7 +45,9 @@ impl Quantity {
         if lo.percent != hi.percent || !lo.value.is_plain() || !hi.value.is_plain() {
             return Err(Error::input("the two bounds are not of one kind").help("give two numbers or two percentages"));
         }
-        Ok(Self::from_reading(Reading { value: Grey::new(lo.value.lo(), hi.value.lo())?, ..lo }))
+        let value = Grey::new(lo.value.lo(), hi.value.lo())
+            .map_err(|error| error.also("or leave out any thousands separator"))?;
+        Ok(Self::from_reading(Reading { value, ..lo }))
     }
 }
 
@@ -81,8 +83,12 @@ impl<'de> Deserialize<'de> for Quantity {
 
 impl<'de> Deserialize<'de> for Grey {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let (Quantity::Absolute(value) | Quantity::Share(value)) = Quantity::deserialize(input)?;
-        Ok(value)
+        match Quantity::deserialize(input)? {
+            Quantity::Absolute(value) => Ok(value),
+            Quantity::Share(_) => {
+                Err(de::Error::custom("a percentage has nothing to be a share of here; give the amount itself"))
+            }
+        }
     }
 }
 

@@ -54,6 +54,7 @@ impl Alternatives {
                 names.iter().map(|&name| name.to_owned()).zip(table.amounts(&fields, &mut faults, notes)?).collect();
             table.refuse(faults)?;
             notes.reading.push(format!("objectives: {}", list(objectives.keys())));
+            table.note_unused(&Vec::from_iter(fields.iter().map(|field| field.lo).chain(table.id_column)), notes);
             Ok(Self { ids, objectives, columns })
         };
         read(notes).map_err(|error: Error| if path.exists() { error.at(path.display()) } else { error })

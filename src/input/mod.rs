@@ -3,6 +3,7 @@
 mod alternatives;
 mod formats;
 mod problem;
+mod problem_file;
 mod projects;
 pub mod table;
 pub mod text;
@@ -11,7 +12,8 @@ pub mod yaml;
 use serde::{Deserialize, Serialize};
 
 pub use self::alternatives::Alternatives;
-pub use self::problem::{Loaded, Objectives, PathOr, ProblemFile, Proposal, Source, is_yaml};
+pub use self::problem::{Loaded, is_yaml};
+pub use self::problem_file::{Objectives, PathOr, ProblemFile, Proposal, Source};
 
 /// What a reader tells the user, beside its result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -11,7 +11,7 @@ use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::Grey;
 use crate::problem::{Projects, Sense};
-use crate::words::{count, fold, list, some_of};
+use crate::words::{fold, list};
 
 /// The projects, the objectives, and the rows that the proposal's column marks.
 type Read = (Projects, IndexMap<String, Sense>, Option<Vec<usize>>);
@@ -69,7 +69,16 @@ pub fn read(file: &ProblemFile, source: &Source, path: &Path, bytes: &[u8], note
     taken.extend(fields.iter().map(|field| field.lo));
     describe(&table, &fields, name_column, &taken, notes);
     if file.objectives.is_none() {
-        notes.warnings.extend(objectives.keys().filter_map(|name| unlikely_objective(name, &projects.amounts[name])));
+        let unlikely = |name: &String| unlikely_objective(name, &projects.amounts[name], &fields);
+        notes.warnings.extend(objectives.keys().filter_map(unlikely));
+        let skipped = header.fields.iter().filter(|field| !taken.contains(&field.lo) && !table.is_text(field.lo));
+        let skipped =
+            skipped.map(|field| format!("`{}` is no objective, since its cells are not mostly numbers", field.name));
+        let limited = file.resources().into_iter().filter(|name| fold(name) != fold(file.cost_column()));
+        let limited = limited.map(|name| format!("`{name}` is no objective, since a limit adds it up"));
+        notes.warnings.extend(
+            skipped.chain(limited).map(|warning| format!("{warning}; name the objectives if it should be one")),
+        );
     }
     Ok((projects, objectives, marked))
 }
@@ -107,11 +116,20 @@ fn default_objectives(table: &Table, taken: &[usize]) -> Result<IndexMap<String,
     Ok(objectives)
 }
 
-fn unlikely_objective(name: &str, values: &[Grey]) -> Option<String> {
+fn unlikely_objective(name: &str, values: &[Grey], used: &[Field]) -> Option<String> {
+    let words = |name: &str| {
+        name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(fold).collect::<Vec<_>>()
+    };
+    let own = words(name);
+    let restates = |field: &Field| field.name != name && own.len() > 1 && own[..own.len() - 1] == words(&field.name);
     let all = |test: &dyn Fn(usize, f64) -> bool| {
         values.len() > 4 && values.iter().enumerate().all(|(row, value)| test(row, value.midpoint()))
     };
     let (likeness, remedy) = match () {
+        _ if own.last().is_some_and(|word| ["id", "no", "nr", "code"].contains(&word.as_str())) => ("an id", "--id"),
+        _ if own.contains(&fold(&used[0].name)) || used.iter().any(restates) => {
+            ("another form of a column in use", "--objectives")
+        }
         _ if all(&|row, value| value == (row + 1) as f64) => ("a row number", "--id"),
         _ if all(&|_, value| value == 0.0 || value == 1.0) => ("a yes-or-no mark", "--proposal"),
         _ if all(&|_, value| value.fract() == 0.0 && (1990.0..2100.0).contains(&value)) => ("a year", "--objectives"),
@@ -131,8 +149,5 @@ fn describe(table: &Table, amounts: &[Field], names: Option<usize>, taken: &[usi
     if amounts.len() > 1 {
         notes.reading.push(format!("amounts: {}", list(amounts[1..].iter().map(span))));
     }
-    let unused: Vec<String> = table.header.fields.iter().filter(|field| !taken.contains(&field.lo)).map(span).collect();
-    if !unused.is_empty() {
-        notes.reading.push(format!("{} not used: {}", count(unused.len(), "column"), some_of(unused, 12)));
-    }
+    table.note_unused(taken, notes);
 }

@@ -6,6 +6,7 @@
 
 mod compile;
 mod definition;
+mod fold;
 mod ids;
 mod model;
 pub(crate) mod portfolio;
@@ -15,8 +16,9 @@ pub(crate) mod sample;
 use std::ops::RangeInclusive;
 
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules, Sense};
+pub(crate) use fold::fit_objective;
 pub(crate) use ids::{IdIndex, join_ids};
-pub(crate) use model::{LANE_BLOCK, Model, fit_objective};
+pub(crate) use model::{LANE_BLOCK, Model};
 pub(crate) use portfolio::Portfolio;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

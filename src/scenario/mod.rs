@@ -20,10 +20,10 @@ use crate::input::{Loaded, ProblemFile};
 use crate::pareto::Dominance;
 use crate::problem::OneOrMore;
 use crate::rank::resolve_weights;
-use crate::seed::Seed;
+use crate::seed::{Seed, digest};
 use crate::solver::{Algorithm, Allowance, Nsga2};
-use crate::study::{Decision, Instance, Study, Style, Variant};
-use crate::words::{shorten, suggest};
+use crate::study::{Decision, Instance, Study, Style, Variant, json};
+use crate::words::{list, shorten, suggest};
 
 const DEFAULT_RUNS: usize = 30;
 const DEFAULT_ALPHA_PERCENTS: [u32; 4] = [50, 75, 90, 100];
@@ -73,7 +73,7 @@ pub fn for_decision(
     ];
     let algorithm = Algorithm::Auto(effort);
     algorithm.validate()?;
-    let variants = vec![Variant { name: "auto".to_owned(), algorithm, alphas, program_digest: None }];
+    let variants = vec![Variant::new("auto".to_owned(), algorithm, alphas, &[])];
     Ok(Study { instances, variants, decision, ..Study::named(name) })
 }
 
@@ -133,10 +133,14 @@ fn resolve(file: &ScenarioFile, folder: &Path, default_name: String) -> Result<S
 }
 
 fn instance(name: String, family: String, loaded: Loaded, weights: &IndexMap<String, f64>) -> Result<Instance> {
-    let weights = resolve_weights(weights, &loaded.problem.objective_names())?;
+    let in_instance = |error: Error| {
+        error.also(&format!("the objectives of `{name}` are {}", list(loaded.problem.objective_names())))
+    };
+    let weights = resolve_weights(weights, &loaded.problem.objective_names()).map_err(in_instance)?;
     Ok(Instance {
         name,
         family,
+        identity: digest(json(&loaded.problem).as_bytes()),
         problem: loaded.problem,
         weights,
         is_generated: loaded.is_generated,
@@ -233,19 +237,11 @@ fn variant(name: String, value: Value, grid: &[Alpha], folder: &Path) -> Result<
         (Some(_), None) => vec![Alpha::ONE],
         (None, own) => own.unwrap_or_else(|| grid.to_vec()),
     };
-    let program_digest = match &algorithm {
-        Algorithm::Command(command) => {
-            Some(digest_files(command.command.iter().map(|argument| folder.join(&argument.0))))
-        }
-        _ => None,
-    };
-    Ok(Variant { name, algorithm, alphas, program_digest })
-}
-
-/// An edited script then reruns its variant.
-fn digest_files(paths: impl Iterator<Item = std::path::PathBuf>) -> String {
-    let contents = paths.filter(|path| path.is_file()).flat_map(|path| read_bytes(&path, &capacity::FILE_BYTES));
-    crate::seed::digest(&contents.flatten().collect::<Vec<u8>>())
+    // The files that a command names are part of it, so an edited script reruns its variant.
+    let arguments = if let Algorithm::Command(command) = &algorithm { &command.command[..] } else { &[] };
+    let files = arguments.iter().map(|argument| folder.join(&argument.0)).filter(|path| path.is_file());
+    let contents: Vec<u8> = files.flat_map(|path| read_bytes(&path, &capacity::FILE_BYTES)).flatten().collect();
+    Ok(Variant::new(name, algorithm, alphas, &contents))
 }
 
 fn distinct(alphas: Vec<Alpha>) -> Result<Vec<Alpha>> {
@@ -264,7 +260,8 @@ fn check_names<'a>(names: impl IntoIterator<Item = &'a String>) -> Result<()> {
             return Err(Error::input(format!("{:?} cannot be a name", shorten(name, 40)))
                 .help("use 1 to 200 printable characters"));
         }
-        if !seen.insert(name) {
+        // Names become file names, and some file systems ignore case.
+        if !seen.insert(name.to_lowercase()) {
             return Err(Error::input(format!("the name `{name}` arises twice"))
                 .help("rename one, or remove the repeated value"));
         }

@@ -53,7 +53,7 @@ fn layout_and_spelling_do_not_matter() {
         header("id,Min cost (EUR),Max cost (EUR),gain,jobs"),
         format!("{CLEAN}Total,4800.5,5700,102,-1.25\n"),
         format!("{CLEAN},4800.5,5700,102,\n"),
-        format!("{CLEAN}Everything,4800.5,5700,102,-1.25\n"),
+        format!("{CLEAN}Total budget,4800.5,5700,25.5,-0.3\nAverage,1200,1425,25.5,-0.3\n"),
         CLEAN.replace("Café", "Subtotal north,2100.5,2600,52,0.75\nCafé"),
     ];
     let clean = fronts(CLEAN, "");
@@ -137,6 +137,9 @@ fn what_would_silently_shift_or_drop_cells_is_refused() {
     let cases = [
         ("id,cost,gain\nA,1,250,5\nB,900,6\n", "row 2 has 4 cells"),
         ("id,cost,gain,note\nA,1,5,\"open\nB,9,6,x\n", "never closed"),
+        ("id,name,cost,gain\nA,\"5 inch,10,5\nB,park,20,7\nC,\"big\" road,3,3\n", "never closed"),
+        ("id,cost,gain,\nA,1,250,5\nB,900,6,\n", "row 2 has 4 cells"),
+        ("id,cost,gain,jobs\nA,1,5,n/a\nB,2,7,tbd\nC,3,4,3\n", "`tbd` is not a number"),
         ("id,cost,gain_lo\nA,1,5\n", "no partner"),
         ("id,cost,gain,Gain\nA,1,5,6\n", "more than one column"),
         ("id,cost,gain\nA,$1,5\nB,€2,6\n", "earlier rows are in $"),
@@ -148,8 +151,11 @@ fn what_would_silently_shift_or_drop_cells_is_refused() {
 
 #[test]
 fn a_project_is_not_mistaken_for_a_total() {
-    let tables =
-        ["cost,gain\n1,2\n1,2\n2,4\n4,8\n5,1\n", "id,cost,gain\nA,1,2\nTotal renovation,1,2\nC,2,4\nD,3,3\nE,1,1\n"];
+    let tables = [
+        "cost,gain\n1,2\n1,2\n2,4\n4,8\n8,16\n",
+        "id,name,cost,gain\nA,a,1,1\nB,b,2,2\nC,c,3,3\nD,d,4,4\nE,e,10,10\n",
+        "id,cost,gain\nA,1,2\nTotal renovation,1,2\nC,2,4\nD,3,3\nE,1,1\n",
+    ];
     tables
         .iter()
         .for_each(|table| assert_holds(&Sandbox::with(&[("t.csv", table)]).run("check t.csv").stdout, &["5 projects"]));
@@ -176,4 +182,24 @@ fn yaml_from_windows_and_group_values_in_any_case_read_too() {
         sandbox.run("solve p.yaml --out out");
         assert_eq!(sandbox.table("out/fronts.csv")[0]["projects"], "B;D");
     }
+}
+
+#[test]
+fn an_id_that_looks_like_a_number_keeps_its_spelling() {
+    let table = "id,cost,gain\n1.1,10,5\n1.10,10,9\n007,10,7\n1e3,10,1\n";
+    let sandbox = Sandbox::with(&[
+        ("t.csv", table),
+        ("p.yaml", "projects: t.csv\nbudget: 10\nexclude: [1.10]\nrequires: {007: [1e3]}"),
+    ]);
+    sandbox.run("solve p.yaml --out out");
+    assert_eq!(sandbox.table("out/fronts.csv")[0]["projects"], "1.1");
+}
+
+#[test]
+fn a_doubtful_default_objective_gets_a_warning() {
+    let sandbox = Sandbox::with(&[("t.csv", "Project ID,cost,cost_mid,gain,jobs\n7,1..3,2,5,5k\n9,2..4,3,6,6k\n")]);
+    assert_holds(
+        &sandbox.run("check t.csv").stderr,
+        &["`project id` is maximised", "`cost_mid` is maximised", "`jobs` is no objective"],
+    );
 }

@@ -21,14 +21,23 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
     capacity::CELLS.check(body.bytes().filter(|&byte| byte == delimiter).count())?;
 
     let (mut rows, mut line, mut counted_to) = (Vec::new(), 1 + skipped, 0);
-    for record in reader(body, delimiter).into_records() {
-        let record = record.map_err(Error::input)?;
+    let (mut records, mut record) = (reader(body, delimiter), csv::StringRecord::new());
+    while records.read_record(&mut record).map_err(Error::input)? {
         // A record's position lies before any blank lines, which have to be counted too.
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let start = body.len() - body[start..].trim_start_matches('\n').len();
         line += body[counted_to..start].matches('\n').count();
         counted_to = start;
         capacity::COLUMNS.check(record.len())?;
+        // A stray quote swallows the rows below it, up to the next quote or the end of the file.
+        let raw = &body[start..(records.position().byte() as usize).max(start)];
+        let is_whole =
+            |field: &str| !field.contains('\n') || raw.contains(&format!("\"{}\"", field.replace('"', "\"\"")));
+        if !record.iter().all(is_whole) {
+            return Err(
+                Error::input(format!("row {line} opens a quote that is never closed")).help("close it, or remove it")
+            );
+        }
         let row = Row {
             number: line,
             cells: rejoined(&record, delimiter).iter().map(|field| Cell::from_text(unguarded(field))).collect(),
@@ -37,13 +46,6 @@ pub fn read(text: &str, encoding: &str) -> Result<Sheet> {
             rows.push(row);
             super::check_row_count(rows.len())?;
         }
-    }
-    // An unclosed quote swallows the rest of the file into the last record.
-    let last = body[counted_to..].trim_end();
-    if last.contains('\n') && last.matches('"').count() % 2 == 1 {
-        return Err(
-            Error::input(format!("row {line} opens a quote that is never closed")).help("close it, or remove it")
-        );
     }
     let name = DELIMITERS
         .iter()

@@ -20,7 +20,7 @@ use super::text::{decode, file_name, read_bytes};
 use crate::capacity;
 use crate::error::{Error, Result};
 use crate::grey::notation::Decimal;
-use crate::words::{count, fold, shorten};
+use crate::words::{count, fold, shorten, some_of};
 
 /// What a user may say about a file where it does not speak for itself.
 #[derive(Clone, Debug, Default)]
@@ -75,6 +75,9 @@ impl Table {
             workbook::read(bytes, options.sheet.as_deref(), |rows| header_of(rows).has(&options.hint))?
         } else {
             let decoded = decode(bytes, options.encoding.as_deref())?;
+            if let Some(sheet) = &options.sheet {
+                notes.warnings.push(format!("this is no workbook, so the sheet `{sheet}` means nothing"));
+            }
             if decoded.is_guess {
                 notes.warnings.push(format!(
                     "the encoding is guessed to be {}; if names look wrong, set --encoding",
@@ -91,13 +94,16 @@ impl Table {
         notes.reading.push(format!("{}: {}, header in row {}", file_name(path), sheet.description, top.number));
 
         // A number such as 1,250 that is not in quotes would silently shift the rest of its row.
+        let width = top.cells.iter().rposition(|cell| *cell != Cell::Empty).map_or(0, |last| last + 1);
         let spills = |row: &&Row| {
-            sheet.delimiter.is_some() && row.cells.iter().skip(top.cells.len()).any(|cell| *cell != Cell::Empty)
+            let is_too_long = row.cells.iter().skip(top.cells.len()).any(|cell| *cell != Cell::Empty);
+            (is_too_long && row.filled().any(layout::is_numeric))
+                || row.cells.iter().skip(width).any(layout::is_numeric)
         };
-        if let Some(row) = rows.iter().find(spills).filter(|row| row.filled().any(layout::is_numeric)) {
-            let message =
-                format!("row {} has {} cells, but the header has {}", row.number, row.cells.len(), top.cells.len());
-            return Err(Error::input(message).help("put quotes around values that contain the separator"));
+        if let Some(row) = rows.iter().find(spills).filter(|_| sheet.delimiter.is_some()) {
+            let message = format!("row {} has {} cells, but the header has {width}", row.number, row.cells.len());
+            return Err(Error::input(message)
+                .help("put quotes around values that contain the separator, and title every column"));
         }
         Ok(Self {
             path: path.to_owned(),
@@ -157,6 +163,15 @@ impl Table {
             }
         };
         (0..self.rows.len()).filter(|&position| is_marked(&self.rows[position])).collect()
+    }
+
+    /// Says which columns are not among those that begin at `taken`.
+    pub fn note_unused(&self, taken: &[usize], notes: &mut Notes) {
+        let unused: Vec<&Field> = self.header.fields.iter().filter(|field| !taken.contains(&field.lo)).collect();
+        let names = some_of(unused.iter().map(|field| format!("`{}`", field.name)), 12);
+        notes
+            .reading
+            .extend((!unused.is_empty()).then(|| format!("{} not used: {names}", count(unused.len(), "column"))));
     }
 
     fn row_name(&self, row: &Row) -> String {

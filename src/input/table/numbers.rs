@@ -13,12 +13,24 @@ use crate::words::{count, some_of};
 const SETTLE_IT: &str = "say which it is with --decimal point or --decimal comma (in a problem file: `projects: {file: …, decimal: comma}`)";
 
 impl Table {
-    /// Whether most of a column's filled cells are numbers or intervals.
+    /// Whether a column is meant to hold numbers: most of its cells do, or stand in for one.
     pub fn is_numeric(&self, column: usize) -> bool {
-        let filled = self.rows.iter().map(|row| row.cell(column)).filter(|cell| **cell != Cell::Empty).take(500);
+        let is_gap = |cell: &&Cell| {
+            let text = cell.text().to_lowercase();
+            text.starts_with('#')
+                || ["", "-", "–", "?", "n/a", "na", "tbd", "tbc", "unknown", "null", "nan"].contains(&text.as_str())
+        };
+        let filled = self.rows.iter().map(|row| row.cell(column)).filter(|cell| !is_gap(cell)).take(500);
         let (numbers, all) =
             filled.fold((0, 0), |(numbers, all), cell| (numbers + usize::from(is_numeric(cell)), all + 1));
         numbers > 0 && 2 * numbers >= all
+    }
+
+    /// Whether a column holds nothing but words, so that leaving it out needs no warning.
+    pub fn is_text(&self, column: usize) -> bool {
+        let cells = || self.rows.iter().map(|row| row.cell(column)).filter(|cell| **cell != Cell::Empty);
+        let is_figure = |text: &str| text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(' ');
+        cells().next().is_some() && cells().all(|cell| matches!(cell, Cell::Text(text) if !is_figure(text)))
     }
 
     /// The values of each field. Bad cells go to `faults`, so that all are reported at once.

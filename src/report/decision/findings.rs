@@ -1,7 +1,7 @@
 //! The answer to a decision in sentences. The terminal, the pages and the workbook all show these.
 
 use crate::analysis::{Advice, Analysis, CellResult, InstanceResult, Recommendation};
-use crate::problem::Problem;
+use crate::problem::{Portfolio, Problem};
 use crate::report::document::{Item, item};
 use crate::report::format::{grey, percent, points, rough, with_unit};
 use crate::words::{count, list, some_of, thousands};
@@ -31,11 +31,23 @@ fn benefits(problem: &Problem, valued: &crate::problem::Valued) -> String {
 
 fn what_to_fund(cell: &CellResult) -> Item {
     let (problem, best) = (cell.problem(), &cell.front[0].valued);
+    if best.portfolio.cardinality() == 0 {
+        let alone = |project: usize| Portfolio::of(problem.size(), [project]);
+        let obstacles = (0..problem.size().min(200))
+            .map(|project| problem.broken_rules(&alone(project), cell.cell.alpha).next().map(ToString::to_string));
+        return match obstacles.collect::<Option<indexmap::IndexSet<String>>>() {
+            Some(rules) => item(
+                "Fund nothing.",
+                format!("Not one project fits by itself. Check the units of {}.", some_of(rules, 3)),
+            ),
+            None => item("Fund nothing.", "For these weights, no portfolio ranks above the empty one."),
+        };
+    }
     let lead = format!("Fund {} of the {}.", thousands(best.portfolio.cardinality()), count(problem.size(), "project"));
     item(
         lead,
         format!(
-            "They cost {} against a budget of {}, and give {}.",
+            "That costs {} against a budget of {}, and gives {}.",
             grey(best.cost),
             grey(problem.budget()),
             benefits(problem, best)
@@ -57,10 +69,10 @@ fn how_safe(advice: &Advice, recommendation: &Recommendation, cell: &CellResult)
     };
     if !recommendation.reaches_chance {
         text += &format!(
-            " No α that was tried reaches a {target} chance; α = {alpha} is the safest with a feasible portfolio."
+            " No α that was tried reaches a chance of {target}; α = {alpha} is the safest with a feasible portfolio."
         );
     } else if advice.choices.len() > 1 {
-        text += &format!(" α = {alpha} is the lowest α tried that reaches a {target} chance.");
+        text += &format!(" α = {alpha} is the lowest α tried that reaches a chance of {target}.");
     }
     item("How safe.", text)
 }

@@ -202,6 +202,13 @@ fn winner_across(analysis: &Analysis, across: &Across) -> Option<Item> {
     let (beaten, level): (Vec<usize>, Vec<usize>) =
         order[1..].iter().copied().partition(|&other| across.tests.between(first, other).is_some_and(is_win));
     let instances = count(across.medians.len(), "instance");
+    if across.mean_ranks[first] == across.mean_ranks[second] {
+        let level = order.iter().filter(|&&variant| across.mean_ranks[variant] == across.mean_ranks[first]).map(scored);
+        return Some(item(
+            format!("At α = {}.", across.alpha),
+            format!("{} share the best mean rank over {instances}.", some_of(level, 8)),
+        ));
+    }
     let mut text = format!("{} ranks best over {instances}, by median hypervolume ratio", scored(&first));
     text.extend(across.tests.overall.map(|p| format!(" (Friedman's p = {})", p_value(Some(p)))));
     // The least p-value that n instances can give is 2 / 2^n, before Holm's adjustment.
@@ -244,10 +251,11 @@ fn wins_across(analysis: &Analysis) -> Vec<Item> {
         let describe = |win: &&WinSummary| {
             let evidence = if win.p_holm.is_some_and(|p| p < SIGNIFICANCE) { "significant" } else { "not significant" };
             format!(
-                "{} on {} of {} (median {}, {evidence})",
+                "{} on {} of {} (behind on {}; median {}, {evidence})",
                 win.worst,
                 win.won,
                 win.instances,
+                win.lost,
                 points(win.median_gain)
             )
         };

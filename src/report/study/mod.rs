@@ -111,5 +111,5 @@ pub fn settings(algorithm: &Algorithm) -> String {
 
 /// A choice as the scenario spells it.
 fn word(choice: &impl serde::Serialize) -> String {
-    crate::plan::json(choice).replace('"', "")
+    crate::study::json(choice).replace('"', "")
 }

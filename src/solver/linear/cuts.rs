@@ -12,11 +12,8 @@ pub fn useful(program: &Program) -> Vec<Line<i64>> {
     };
     let solutions: Vec<Vec<f64>> =
         (0..=objectives).map(|chosen| Pricing::for_weights(program, &free, &weights(chosen)).values).collect();
-    let room = |cut: &Line<i64>, values: &[f64]| {
-        cut.constant as f64 + cut.coefficients.iter().zip(values).map(|(&c, value)| c as f64 * value).sum::<f64>()
-    };
     let cuts = program.lines[objectives..].iter().map(cardinality_cut);
-    cuts.filter(|cut| solutions.iter().any(|values| room(cut, values) < -1e-6)).collect()
+    cuts.filter(|cut| solutions.iter().any(|values| cut.at(values) < -1e-6)).collect()
 }
 
 /// Each variable at its worse value uses up room; at most as many can be as the smallest allow.
@@ -31,5 +28,5 @@ pub fn cardinality_cut(line: &Line<i64>) -> Line<i64> {
     });
     let constant =
         fitting.count() as i64 - line.coefficients.iter().filter(|&&coefficient| coefficient > 0).count() as i64;
-    Line { constant, coefficients: line.coefficients.iter().map(|coefficient| coefficient.signum()).collect() }
+    line.counting(constant, 1)
 }

@@ -20,6 +20,19 @@ pub struct Line<T> {
 }
 
 impl Line<i64> {
+    /// The line's value at a fractional choice.
+    pub fn at(&self, values: &[f64]) -> f64 {
+        self.constant as f64 + self.coefficients.iter().zip(values).map(|(&c, value)| c as f64 * value).sum::<f64>()
+    }
+
+    /// `constant + sign · (how many of this line's variables are on)`, those against it counting down.
+    pub fn counting(&self, constant: i64, sign: i64) -> Self {
+        Self {
+            constant,
+            coefficients: self.coefficients.iter().map(|coefficient| sign * coefficient.signum()).collect(),
+        }
+    }
+
     /// How many variables can be on, if each of them uses up some of this constraint.
     pub fn most_on(&self) -> Option<usize> {
         self.coefficients
@@ -37,6 +50,7 @@ impl Line<i64> {
     }
 }
 
+#[derive(Clone)]
 pub struct Program {
     pub objectives: usize,
     /// The objectives, then the constraints, exactly.
@@ -85,7 +99,7 @@ impl Program {
         Some(program)
     }
 
-    fn add(&mut self, line: Line<i64>) {
+    pub fn add(&mut self, line: Line<i64>) {
         let scale = 1.0 / line.coefficients.iter().map(|coefficient| coefficient.abs()).sum::<i64>().max(1) as f64;
         // An objective's constant may dwarf its coefficients, so its scaled line leaves it out.
         let constant = if self.lines.len() < self.objectives { 0.0 } else { line.constant as f64 * scale };

@@ -2,7 +2,11 @@
 //!
 //! A task owns some neighbouring corners. One relaxation bounds them all, and everything between
 //! that bound and the corners is enumerated, in passes of growing depth. Splitting the corners, or
-//! branching on a variable, tightens the bound; a forecast of the work decides when that pays.
+//! branching on a variable or a count, tightens the bound; a forecast of the work decides when that pays.
+
+mod cuts;
+
+use std::borrow::Cow;
 
 use super::corners::{self, Corner};
 use super::flips::{Flips, Pass};
@@ -21,9 +25,10 @@ const LONGEST_PASS: u64 = 1500;
 const MOST_CORNERS: usize = 48;
 /// How much deeper each pass goes than the one before.
 const DEEPENING: f64 = 1.3;
-/// The share of a pass's work that is left, at equal depth, after a split and after a branch.
+/// The share of a pass's work that is left, at equal depth, after each kind of cut.
 const AFTER_SPLIT: f64 = 0.9;
 const AFTER_BRANCH: f64 = 0.5;
+const AFTER_COUNT: f64 = 0.6;
 
 pub struct Slices<'a> {
     model: &'a Model,
@@ -37,6 +42,10 @@ pub struct Slice {
     /// How many of the archive's slots the corners take into account.
     seen: usize,
     branches: Vec<(usize, bool)>,
+    /// Bounds on counts: a line, and the constant and the sign of [`Line::counting`].
+    ///
+    /// [`Line::counting`]: crate::solver::linear::Line::counting
+    counts: Vec<(usize, i64, i64)>,
     /// Whatever this task has yet to find has `weights · objectives ≤ ceiling`, scaled.
     weights: Vec<f64>,
     ceiling: f64,
@@ -45,7 +54,9 @@ pub struct Slice {
     last_work: u64,
 }
 
-struct Relaxed {
+struct Relaxed<'a> {
+    /// With the task's bounds on counts.
+    program: Cow<'a, Program>,
     fixings: Vec<Option<bool>>,
     pricing: Pricing,
     /// The depth at which a pass reaches every corner.
@@ -78,19 +89,26 @@ impl<'a> Slices<'a> {
     }
 
     /// Bounds the task afresh, and drops the corners that the bound closes. `None` if that is all.
-    fn relax(&self, slice: &mut Slice, work: &mut u64) -> Option<Relaxed> {
-        let mut fixings = vec![None; self.program.variables()];
-        slice.branches.iter().for_each(|&(variable, value)| fixings[variable] = Some(value));
-        if slice.corners.is_empty() || (!slice.branches.is_empty() && !self.program.propagate(&mut fixings)) {
+    fn relax(&self, slice: &mut Slice, work: &mut u64) -> Option<Relaxed<'a>> {
+        if slice.corners.is_empty() {
             return None;
         }
-        let pricing = Pricing::for_corners(self.program, &fixings, &self.scaled_corners(slice));
+        let mut program = Cow::Borrowed(self.program);
+        for &(line, constant, sign) in &slice.counts {
+            program.to_mut().add(self.program.lines[line].counting(constant, sign));
+        }
+        let mut fixings = vec![None; self.program.variables()];
+        slice.branches.iter().for_each(|&(variable, value)| fixings[variable] = Some(value));
+        if slice.branches.len() + slice.counts.len() > 0 && !program.propagate(&mut fixings) {
+            return None;
+        }
+        let pricing = Pricing::for_corners(&program, &fixings, &self.scaled_corners(slice));
         *work += pricing.work;
         (slice.weights, slice.ceiling) = (pricing.multipliers[..self.program.objectives].to_vec(), pricing.ceiling);
         let room = |corner: &Corner| self.room(corner, &slice.weights, slice.ceiling);
         slice.corners.retain(|corner| room(corner) >= 0.0);
         let needed = slice.corners.iter().map(room).reduce(f64::max)?;
-        Some(Relaxed { fixings, pricing, needed })
+        Some(Relaxed { program, fixings, pricing, needed })
     }
 
     /// After a dear pass: go deeper, split or branch, whichever is forecast to be the least work.
@@ -119,6 +137,7 @@ impl<'a> Slices<'a> {
             // Branching is for a gap that is real, not for one that the new points will close.
             if !has_news && (slice.corners.len() == 1 || pass.work as f64 > 8.0 * relaxing) {
                 cuts.extend(self.branch(&slice, relaxed).map(|parts| (parts, AFTER_BRANCH, true)));
+                cuts.extend(self.branch_on_count(&slice, relaxed).map(|parts| (parts, AFTER_COUNT, true)));
             }
         }
         let with_forecast = |(parts, share, urgent): (Vec<Slice>, f64, bool)| {
@@ -133,50 +152,6 @@ impl<'a> Slices<'a> {
                 work,
             },
         }
-    }
-
-    /// Two tasks with half of the corners each, parted where they are most spread out.
-    fn split(&self, mut slice: Slice) -> Vec<Slice> {
-        let scaled = self.scaled_corners(&slice);
-        let spread = |objective: &usize| {
-            let mut values: Vec<f64> = scaled.column(*objective).collect();
-            values.sort_unstable_by(f64::total_cmp);
-            // Quartiles, since a few corners lie at the very bottom of an objective.
-            (values[values.len() * 3 / 4] - values[values.len() / 4]).to_bits()
-        };
-        let axis = (0..self.program.objectives).max_by_key(spread).unwrap_or(0);
-        slice.corners.sort_by_key(|corner| corner.least[axis]);
-        let upper = slice.corners.split_off(slice.corners.len() / 2);
-        vec![Slice { corners: upper, ..slice.clone() }, slice]
-    }
-
-    /// Two tasks that fix the relaxation's most undecided variable, the likelier one last.
-    fn branch(&self, slice: &Slice, Relaxed { pricing, fixings, .. }: &Relaxed) -> Option<Vec<Slice>> {
-        let doubt =
-            |variable: usize| 0.5 - (pricing.values[variable] - 0.5).abs() - pricing.reduced_costs[variable].abs();
-        let free = (0..fixings.len()).filter(|&variable| fixings[variable].is_none());
-        let variable = free.max_by(|&a, &b| doubt(a).total_cmp(&doubt(b)))?;
-        let child = |value: bool| {
-            let mut child = slice.clone();
-            let follows =
-                |other: &usize| if value { self.precedes(*other, variable) } else { self.precedes(variable, *other) };
-            let followers = (0..fixings.len()).filter(|other| fixings[*other].is_none() && follows(other));
-            child.branches.extend(followers.chain([variable]).map(|fixed| (fixed, value)));
-            child
-        };
-        let likelier = pricing.values[variable] > 0.5;
-        Some(vec![child(!likelier), child(likelier)])
-    }
-
-    /// Whether `a` is as good as `b` on every line, with ties put in a fixed order. Every point of
-    /// the front has a portfolio that never takes `b` without `a`.
-    fn precedes(&self, a: usize, b: usize) -> bool {
-        let pairs = || self.program.lines.iter().map(|line| (line.coefficients[a], line.coefficients[b]));
-        let order =
-            |variable: usize| (self.program.projects[variable].map(|project| self.model.prices[project]), variable);
-        self.model.rows_are_exact()
-            && pairs().all(|(a, b)| a >= b)
-            && (pairs().any(|(a, b)| a > b) || order(a) < order(b))
     }
 }
 
@@ -194,6 +169,7 @@ impl Strategy for Slices<'_> {
             corners: vec![Corner::everything(lowest)],
             seen: 0,
             branches: Vec::new(),
+            counts: Vec::new(),
             weights,
             ceiling,
             depth: 0.0,
@@ -207,8 +183,8 @@ impl Strategy for Slices<'_> {
             return Step { rest: self.split(slice), urgent: true, work };
         }
         let Some(relaxed) = self.relax(&mut slice, &mut work) else { return Step::done(work) };
-        let Relaxed { ref pricing, ref fixings, needed } = relaxed;
-        let flips = Flips::new(self.model, self.program, pricing, fixings, &self.scaled_corners(&slice), needed);
+        let Relaxed { ref program, ref pricing, ref fixings, needed } = relaxed;
+        let flips = Flips::new(self.model, program, pricing, fixings, &self.scaled_corners(&slice), needed);
 
         // A pass over the first few flips costs next to nothing, so none is shallower.
         slice.depth = slice.depth.max(flips.loss(self.patience.ilog2() as usize).unwrap_or(needed)).max(needed * 1e-4);
