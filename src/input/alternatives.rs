@@ -84,5 +84,5 @@ fn default_objectives(table: &Table) -> Result<IndexMap<String, Sense>> {
             Error::input("the table has no objectives").help("give each as two columns, such as o1_lo and o1_hi")
         );
     }
-    Ok(fields.into_iter().map(|field| (field.name.clone(), Sense::Max)).collect())
+    Ok(fields.into_iter().map(|field| (table.header.plain_name(field), Sense::Max)).collect())
 }

@@ -107,7 +107,7 @@ fn default_objectives(table: &Table, taken: &[usize]) -> Result<IndexMap<String,
     let is_numeric = |field: &&Field| field.lo != field.hi || table.is_numeric(field.lo);
     let fields = table.header.fields.iter().filter(|field| !taken.contains(&field.lo)).filter(is_numeric);
     let objectives: IndexMap<_, _> = fields
-        .map(|field| table.header.check_whole(field).map(|()| (field.name.clone(), Sense::Max)))
+        .map(|field| table.header.check_whole(field).map(|()| (table.header.plain_name(field), Sense::Max)))
         .collect::<Result<_>>()?;
     if objectives.is_empty() {
         return Err(Error::input("no numeric column is left to be an objective")
@@ -121,7 +121,8 @@ fn unlikely_objective(name: &str, values: &[Grey], used: &[Field]) -> Option<Str
         name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(fold).collect::<Vec<_>>()
     };
     let own = words(name);
-    let restates = |field: &Field| field.name != name && own.len() > 1 && own[..own.len() - 1] == words(&field.name);
+    let restates =
+        |field: &Field| words(&field.name) != own && own.len() > 1 && own[..own.len() - 1] == words(&field.name);
     let all = |test: &dyn Fn(usize, f64) -> bool| {
         values.len() > 4 && values.iter().enumerate().all(|(row, value)| test(row, value.midpoint()))
     };

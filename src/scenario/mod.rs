@@ -41,7 +41,8 @@ pub fn load(path: &Path, overrides: &[String]) -> Result<Study> {
     let blame = |error: Error| {
         let keys = error.keys().join(".");
         let touches = |assignment: &&String| {
-            assignment.split('=').next().is_some_and(|set| format!("{keys}.").starts_with(&format!("{set}.")))
+            let set = assignment.split('=').next().unwrap_or_default().replace('[', ".").replace(']', "");
+            format!("{keys}.").starts_with(&format!("{set}."))
         };
         match overrides.iter().rfind(touches) {
             Some(assignment) => error.at(format!("--set {assignment}")),

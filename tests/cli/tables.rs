@@ -48,6 +48,7 @@ fn layout_and_spelling_do_not_matter() {
         CLEAN.lines().map(|line| format!(",{},,\n", line.replacen(',', ",,", 1))).collect(),
         CLEAN.replace(',', " ,\u{a0} "),
         header("ID,COST_LO,Cost_Hi,Gain,JOBS"),
+        header("id,cost_lo,cost_hi,Gain (points),jobs"),
         header("id,cost_min,cost_max,gain,jobs"),
         header("id,Cost (low),Cost (high),gain,jobs"),
         header("id,Min cost (EUR),Max cost (EUR),gain,jobs"),
@@ -200,6 +201,6 @@ fn a_doubtful_default_objective_gets_a_warning() {
     let sandbox = Sandbox::with(&[("t.csv", "Project ID,cost,cost_mid,gain,jobs\n7,1..3,2,5,5k\n9,2..4,3,6,6k\n")]);
     assert_holds(
         &sandbox.run("check t.csv").stderr,
-        &["`project id` is maximised", "`cost_mid` is maximised", "`jobs` is no objective"],
+        &["`project_id` is maximised", "`cost_mid` is maximised", "`jobs` is no objective"],
     );
 }

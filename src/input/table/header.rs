@@ -64,6 +64,13 @@ impl Header {
         }
     }
 
+    /// The name that results give a column which nobody named: `Net gain (EUR)` becomes `net_gain`.
+    pub fn plain_name(&self, field: &Field) -> String {
+        let short =
+            Some(without_unit(&field.name)).filter(|short| self.field(short).is_ok_and(|found| found == *field));
+        short.unwrap_or(&field.name).split_whitespace().collect::<Vec<_>>().join("_")
+    }
+
     pub fn has(&self, name: &str) -> bool {
         let key = fold(name);
         self.fields.iter().any(|field| fold(&field.name) == key || fold(without_unit(&field.name)) == key)

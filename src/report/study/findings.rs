@@ -31,6 +31,7 @@ pub fn findings(analysis: &Analysis) -> Vec<Item> {
             .collect();
         items.extend(thinned(&verdicts, MOST_OF_A_KIND).cloned());
         items.extend(wins_across(analysis));
+        items.extend(wins_by_family(analysis));
     }
     items
 }
@@ -279,4 +280,25 @@ fn wins_across(analysis: &Analysis) -> Vec<Item> {
         ))
     };
     thinned(&lead, MOST_OF_A_KIND).filter_map(|cell| finding(cell.cell.alpha)).collect()
+}
+
+fn wins_by_family(analysis: &Analysis) -> Option<Item> {
+    let lead = leading_cells(&analysis.instances[0])[0];
+    let is_lead =
+        |win: &&WinSummary| win.family.is_some() && win.variant == lead.name() && win.alpha == lead.cell.alpha;
+    let wins: Vec<&WinSummary> = analysis.wins.iter().filter(is_lead).collect();
+    let describe = |family: &[&WinSummary]| {
+        format!(
+            "{} on {}",
+            range(family.iter().map(|win| win.median_gain), points),
+            family[0].family.unwrap_or_default()
+        )
+    };
+    let gains = some_of(wins.chunk_by(|a, b| a.family == b.family).map(describe), MOST_OF_A_KIND);
+    let text = format!(
+        "At α = {}, the median gain of {} over the worst-case variants is {gains}.",
+        lead.cell.alpha,
+        lead.name()
+    );
+    (!wins.is_empty()).then(|| item("By family of instances.", text))
 }

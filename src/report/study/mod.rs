@@ -31,7 +31,7 @@ pub fn document(analysis: &Analysis) -> Document {
             let rest = Some(several.len() - detailed.count()).filter(|&rest| rest > 0);
             blocks.extend(rest.map(|rest| {
                 paragraph(format!(
-                    "The CSV files cover {} more; report.details in the scenario brings them here.",
+                    "The CSV files also cover the other {}; report.details in the scenario brings them here.",
                     count(rest, "instance")
                 ))
             }));
