@@ -5,11 +5,12 @@ use std::f64::consts::PI;
 use rand::RngExt;
 use statrs::function::gamma::gamma;
 
-use crate::pareto::{KdTree, Points, covers, extent};
+use crate::pareto::{Points, covers};
 use crate::seed::Seed;
 
 const DIRECTIONS: usize = 8192;
 const ROUGH_DIRECTIONS: usize = 512;
+const BLOCK: usize = 32;
 
 /// The exact volume that `points` dominate above `reference`, with every objective maximised.
 ///
@@ -25,8 +26,8 @@ pub fn hypervolume<const OBJECTIVES: usize>(points: &[[f64; OBJECTIVES]], refere
 pub enum Measure {
     Exact,
     /// Seeded directions, shared by all fronts so that their errors largely cancel in a ratio.
-    /// Each is held as the reciprocals of a unit vector.
-    Estimate(Points<f64>),
+    /// Each is the reciprocals of a unit vector. They lie in blocks, one axis after another.
+    Estimate(Vec<[f64; BLOCK]>),
 }
 
 impl Measure {
@@ -53,7 +54,10 @@ impl Measure {
             let length = normals.iter().map(|value| value * value).sum::<f64>().sqrt();
             normals.into_iter().map(move |value| length / value)
         };
-        Self::Estimate(Points::from_rows(objectives, (0..DIRECTIONS).map(direction)))
+        let directions = &Points::from_rows(objectives, (0..DIRECTIONS).map(direction));
+        let block =
+            |first: usize| (0..objectives).map(move |axis| std::array::from_fn(|lane| directions[first + lane][axis]));
+        Self::Estimate((0..DIRECTIONS).step_by(BLOCK).flat_map(block).collect())
     }
 
     pub fn volume(&self, points: &Points<f64>) -> f64 {
@@ -67,13 +71,32 @@ impl Measure {
     /// In polar coordinates a volume is the mean of radius^m over directions, times the unit ball's.
     fn sampled(&self, points: &Points<f64>, count: usize) -> f64 {
         let Self::Estimate(directions) = self else { return exact(points) };
-        let (tree, dimension) = (KdTree::new(points), points.dimension() as f64);
-        let radius =
-            |direction: &[f64]| -tree.least(None, |point| -extent(point.iter().zip(direction).map(|(p, d)| p * d)).0);
-        let total: f64 =
-            directions.iter().take(count).map(|direction| libm::pow(radius(direction).max(0.0), dimension)).sum();
+        let power = |radius: &f64| (0..points.dimension()).fold(1.0, |power, _| power * radius);
+        let total: f64 = directions[..count / BLOCK * points.dimension()]
+            .chunks_exact(points.dimension())
+            .map(|block| radii(points, block).iter().map(power).sum::<f64>())
+            .sum();
+        let dimension = points.dimension() as f64;
         total / count as f64 * libm::pow(PI / 4.0, dimension / 2.0) / gamma(dimension / 2.0 + 1.0)
     }
+}
+
+/// How far each of a block of directions runs before it leaves what `points` dominate.
+#[multiversion::multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn radii(points: &Points<f64>, block: &[[f64; BLOCK]]) -> [f64; BLOCK] {
+    let mut radii = [0.0; BLOCK];
+    for point in points.iter() {
+        let mut reaches = [f64::INFINITY; BLOCK];
+        for (value, reciprocals) in point.iter().zip(block) {
+            for (reach, reciprocal) in reaches.iter_mut().zip(reciprocals) {
+                *reach = if value * reciprocal < *reach { value * reciprocal } else { *reach };
+            }
+        }
+        for (radius, reach) in radii.iter_mut().zip(reaches) {
+            *radius = if reach > *radius { reach } else { *radius };
+        }
+    }
+    radii
 }
 
 fn exact(points: &Points<f64>) -> f64 {

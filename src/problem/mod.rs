@@ -18,7 +18,7 @@ use std::ops::RangeInclusive;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules, Sense};
 pub(crate) use fold::fit_objective;
 pub(crate) use ids::{IdIndex, join_ids};
-pub(crate) use model::{LANE_BLOCK, Model};
+pub(crate) use model::Model;
 pub(crate) use portfolio::Portfolio;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -19,7 +19,7 @@ use super::{Portfolio, Problem, Trigger};
 use crate::grey::{Alpha, Amount};
 
 /// Columns are padded to a multiple of this, the widest vector register.
-pub const LANE_BLOCK: usize = 8;
+const LANE_BLOCK: usize = 8;
 
 pub struct Model {
     pub projects: usize,
@@ -33,6 +33,8 @@ pub struct Model {
     /// What one step of each objective lane adds to that objective's midpoint.
     pub steps: Vec<f64>,
     columns: Vec<i64>,
+    /// The least and the most that each lane may hold, in blocks.
+    ranges: Vec<[[i64; LANE_BLOCK]; 2]>,
     /// Twice the midpoint of each term's cost, which settles ties.
     pub prices: Vec<i128>,
     /// Constraints with more digits than a lane holds. Their rows are relaxed, and these decide.
@@ -84,8 +86,15 @@ impl Model {
             trigger.projects.iter().for_each(|project| columns[project * lanes + lane] = 1);
         }
         let prices = problem.cost.iter().map(|cost| cost.twice_midpoint()).collect();
-        let (rows, triggers) = (rows.into_values().collect(), problem.triggers.clone());
-        Self { projects, objectives, lanes, rows, triggers, forced, free, steps, columns, prices, oversized }
+        let (rows, triggers): (Vec<Row>, _) = (rows.into_values().collect(), problem.triggers.clone());
+        let range = |lane: usize| {
+            lane.checked_sub(2 * objectives)
+                .and_then(|row| rows.get(row))
+                .map_or([i64::MIN / 2, i64::MAX / 2], |row| [row.least, row.most])
+        };
+        let block = |first: usize| [0, 1].map(|side| std::array::from_fn(|lane| range(first + lane)[side]));
+        let ranges = (0..lanes).step_by(LANE_BLOCK).map(block).collect();
+        Self { projects, objectives, lanes, rows, triggers, forced, free, steps, columns, ranges, prices, oversized }
     }
 
     #[inline]
@@ -164,15 +173,18 @@ impl Model {
         to: &[u64],
         sums: &mut [i64],
     ) {
-        let (columns, mut running) = (self.columns.as_chunks::<LANES>().0, from_sums.as_chunks::<LANES>().0[0]);
+        let (columns, mut running) = (self.columns.as_chunks::<LANES>().0, [0_i64; LANES]);
+        // −x is !x + 1, and the ones are added at the end.
+        let mut dropped = 0;
         for (index, (&from, &to)) in from.iter().zip(to).enumerate() {
+            dropped += i64::from((from & !to).count_ones());
             for bit in ones(from ^ to) {
                 let (column, sign) = (&columns[index * 64 + bit], -((from >> bit & 1) as i64));
-                for lane in 0..LANES {
-                    running[lane] += (column[lane] ^ sign) - sign;
-                }
+                running = std::array::from_fn(|lane| running[lane] + (column[lane] ^ sign));
             }
         }
+        let inherited = &from_sums.as_chunks::<LANES>().0[0];
+        let running: [i64; LANES] = std::array::from_fn(|lane| inherited[lane] + running[lane] + dropped);
         sums[..LANES].copy_from_slice(&running);
     }
 
@@ -183,6 +195,16 @@ impl Model {
         self.add_column(sums, project, portfolio.has(project));
         self.add_interactions(sums, false);
         portfolio.flip(project);
+    }
+
+    /// Whether a row is broken. It is much quicker than asking by how much.
+    #[inline(always)]
+    pub fn breaks_a_row(&self, sums: &[i64]) -> bool {
+        let mut signs = [0; LANE_BLOCK];
+        for (sums, [least, most]) in sums.as_chunks::<LANE_BLOCK>().0.iter().zip(&self.ranges) {
+            signs = std::array::from_fn(|lane| signs[lane] | (sums[lane] - least[lane]) | (most[lane] - sums[lane]));
+        }
+        signs.iter().fold(0, |all, sign| all | sign) < 0
     }
 
     /// How far a portfolio is from feasible. Exactly 0 when it is feasible.
@@ -236,6 +258,7 @@ mod tests {
             for portfolio in sample::all_portfolios(&problem) {
                 model.derive((&previous.0, &sums.clone()), &portfolio.0, &mut sums);
                 assert_eq!(sums, model.sums(&portfolio.0));
+                assert_eq!(model.breaks_a_row(&sums), model.violation(&portfolio.0, &sums) > f64::MIN_POSITIVE);
                 let respects_fixings = portfolio.0[0] & !model.free.0[0] == model.forced.0[0];
                 let feasible = respects_fixings && model.violation(&portfolio.0, &sums) == 0.0;
                 assert_eq!(feasible, problem.is_feasible(&portfolio, alpha), "{problem:?}");

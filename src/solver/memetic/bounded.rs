@@ -54,7 +54,7 @@ impl<'a> BoundedFront<'a> {
     pub fn offer(&mut self, portfolio: &Portfolio, sums: &[i64], parent: Option<&[i64]>) {
         let point = &sums[..self.model.objectives];
         let is_no_better = parent.is_some_and(|parent| dominates(parent, point));
-        if !is_no_better && self.model.violation(&portfolio.0, sums) == 0.0 {
+        if !is_no_better && !self.model.breaks_a_row(sums) && self.model.violation(&portfolio.0, sums) == 0.0 {
             self.offer_feasible(portfolio, point, parent);
         }
     }

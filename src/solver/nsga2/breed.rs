@@ -97,6 +97,9 @@ fn breed(breeder: &Breeder, population: &mut Population, rng: &mut Rng) {
         ..
     } = population;
     let (words, lanes) = (*words, *lanes);
+    // Once all parents are feasible, no infeasible child survives, however near it comes.
+    let only_feasibility_counts =
+        breeder.model.rows_are_exact() && parents.iter().all(|&parent| violations[parent as usize] == 0.0);
     if breeder.avoids_duplicates {
         seen.fill(0);
         parents.iter().for_each(|&parent| _ = is_new(seen, &all_genes[parent as usize * words..][..words]));
@@ -116,7 +119,10 @@ fn breed(breeder: &Breeder, population: &mut Population, rng: &mut Rng) {
                 .get_disjoint_mut([parent * lanes..(parent + 1) * lanes, slot * lanes..(slot + 1) * lanes])
                 .expect("a child never shares a slot with a parent");
             breeder.model.derive((&all_genes[parent * words..][..words], inherited), genes, sums);
-            violations[slot] = breeder.model.violation(genes, sums);
+            violations[slot] = match only_feasibility_counts {
+                true => f64::from(breeder.model.breaks_a_row(sums)),
+                false => breeder.model.violation(genes, sums),
+            };
             all_genes[slot * words..][..words].copy_from_slice(genes);
         }
     }

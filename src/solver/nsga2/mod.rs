@@ -3,6 +3,7 @@
 mod breed;
 mod crowding;
 mod gaps;
+mod order;
 mod population;
 mod sort;
 mod survival;

@@ -2,12 +2,15 @@
 //!
 //! Both give each candidate the number of its front. Buffers are kept between generations.
 
+use super::order::Order;
 use crate::pareto::Dominance;
-use crate::problem::LANE_BLOCK;
 
-type Block = [i64; LANE_BLOCK];
+/// Four of the widest vector registers.
+const BLOCK: usize = 32;
 
-/// Points laid out for vector code: for each block of eight points, each objective's eight values.
+type Block = [i64; BLOCK];
+
+/// Points laid out for vector code: for each block of points, each objective's values.
 #[derive(Default)]
 struct Blocks {
     objectives: usize,
@@ -22,10 +25,10 @@ impl Blocks {
     fn load(&mut self, objectives: usize, count: usize, value: impl Fn(usize, usize) -> i64) {
         self.objectives = objectives;
         self.values.clear();
-        self.values.resize(count.div_ceil(LANE_BLOCK) * objectives, [Self::PADDING; LANE_BLOCK]);
+        self.values.resize(count.div_ceil(BLOCK) * objectives, [Self::PADDING; BLOCK]);
         for point in 0..count {
             for objective in 0..objectives {
-                self.values[point / LANE_BLOCK * objectives + objective][point % LANE_BLOCK] = value(point, objective);
+                self.values[point / BLOCK * objectives + objective][point % BLOCK] = value(point, objective);
             }
         }
     }
@@ -35,26 +38,23 @@ impl Blocks {
 /// of its differences is positive: none is negative, and one is not zero.
 #[multiversion::multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn count_dominators(rivals: &[i64], targets: &Blocks, counts: &mut Vec<Block>) {
-    #[inline(always)]
-    fn count(rivals: &[i64], block: &[Block]) -> Block {
-        let mut counts = [0; LANE_BLOCK];
-        for rival in rivals.chunks_exact(block.len()) {
-            let mut differences = [0; LANE_BLOCK];
-            for (value, targets) in rival.iter().zip(block) {
-                differences = std::array::from_fn(|lane| differences[lane] | (value - targets[lane]));
-            }
-            counts = std::array::from_fn(|lane| counts[lane] + i64::from(differences[lane] > 0));
-        }
-        counts
-    }
     counts.clear();
     for block in targets.values.chunks_exact(targets.objectives) {
-        // The common sizes get a loop of their own, unrolled.
-        counts.push(match block.len() {
-            2 => count(rivals, &block[..2]),
-            3 => count(rivals, &block[..3]),
-            _ => count(rivals, block),
-        });
+        let mut tally = [0; BLOCK];
+        for rival in rivals.chunks_exact(block.len()) {
+            let mut differences = [0; BLOCK];
+            for (value, targets) in rival.iter().zip(block) {
+                // This keeps the compiler from vectorising across objectives, which is ten times slower.
+                std::hint::black_box(());
+                for (difference, target) in differences.iter_mut().zip(targets) {
+                    *difference |= value - target;
+                }
+            }
+            for (tally, difference) in tally.iter_mut().zip(differences) {
+                *tally += i64::from(difference > 0);
+            }
+        }
+        counts.push(tally);
     }
 }
 
@@ -64,8 +64,9 @@ pub struct Sorter {
     pub fronts: Vec<u32>,
     /// For two objectives: the candidates from the best first objective down.
     pub order: Vec<u32>,
-    keys: Vec<(i64, i64, u32)>,
-    tails: Vec<(i64, i64)>,
+    sorting: Order,
+    keys: Vec<[i64; 2]>,
+    tails: Vec<i128>,
     rivals: Vec<i64>,
     targets: Blocks,
     counts: Vec<Block>,
@@ -78,16 +79,18 @@ impl Sorter {
     #[inline]
     pub fn grey_sweep(&mut self, points: impl Iterator<Item = (i64, i64)>) {
         self.keys.clear();
-        self.keys.extend(points.zip(0..).map(|((first, second), index)| (-first, -second, index)));
-        self.keys.sort_unstable();
+        self.keys.extend(points.map(|(first, second)| [-first, -second]));
         self.fronts.resize(self.keys.len(), 0);
         self.tails.clear();
         self.order.clear();
-        for &(first, second, index) in &self.keys {
-            let front = self.tails.partition_point(|&tail| tail < (second, first));
+        for &index in self.sorting.sort(self.keys.iter().copied().zip(0..)) {
+            // The second objective, then the first, as one number that compares without a branch.
+            let [first, second] = self.keys[index as usize];
+            let own = (i128::from(second) << 64) + i128::from(first);
+            let front = self.tails.partition_point(|&tail| tail < own);
             match self.tails.get_mut(front) {
-                Some(tail) => *tail = (second, first),
-                None => self.tails.push((second, first)),
+                Some(tail) => *tail = own,
+                None => self.tails.push(own),
             }
             self.fronts[index as usize] = front as u32;
             self.order.push(index);

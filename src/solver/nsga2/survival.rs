@@ -1,6 +1,7 @@
 //! Choosing the next parents from parents and children: lines 1 to 10 of Algorithm 1.
 
 use super::crowding::{Place, add_distances};
+use super::order::Order;
 use super::population::Population;
 use super::sort::Sorter;
 use crate::pareto::Dominance;
@@ -11,6 +12,7 @@ pub struct Survival {
     objectives: usize,
     worst_case: Option<Dominance>,
     sorter: Sorter,
+    order: Order,
     feasible: Vec<u32>,
     /// All slots, best front first, and where each front ends.
     ranked: Vec<u32>,
@@ -21,12 +23,13 @@ pub struct Survival {
 
 impl Survival {
     pub fn new(model: &Model, settings: &Nsga2) -> Self {
-        let (sorter, feasible, ranked, ends, places) = Default::default();
+        let (sorter, order, feasible, ranked, ends, places) = Default::default();
         let distances = vec![0.0; 2 * settings.population];
         Self {
             objectives: model.objectives,
             worst_case: settings.dominance,
             sorter,
+            order,
             feasible,
             ranked,
             ends,
@@ -46,12 +49,12 @@ impl Survival {
             if start < end && start < size {
                 self.assign_standings(population, start..end, front);
                 front += 1;
-                keep_best(&mut self.ranked[start..end], size - start, population);
+                keep_best(&mut self.ranked[start..end], size - start, population, &mut self.order);
             }
             start = end;
         }
         if start < size {
-            keep_best(&mut self.ranked[start..], size - start, population);
+            keep_best(&mut self.ranked[start..], size - start, population, &mut self.order);
         }
         population.parents.copy_from_slice(&self.ranked[..size]);
         if population.has_children {
@@ -124,13 +127,13 @@ impl Survival {
                 Place { twice_midpoint: sums[objective], slot, width: sums[self.objectives + objective] }
             };
             self.places.clear();
-            self.places.extend(members.iter().map(place));
             match objective {
-                _ if !sweeps => self
-                    .places
-                    .sort_unstable_by_key(|place| i128::from(place.twice_midpoint) << 32 | i128::from(place.slot)),
-                0 => self.places.reverse(),
-                _ => {}
+                0 if sweeps => self.places.extend(members.iter().rev().map(place)),
+                _ if sweeps => self.places.extend(members.iter().map(place)),
+                _ => {
+                    let keyed = members.iter().map(|&slot| ([population.sums(slot)[objective], 0], slot));
+                    self.places.extend(self.order.sort(keyed).iter().map(place));
+                }
             }
             add_distances(&self.places, &mut self.distances);
         }
@@ -142,8 +145,11 @@ impl Survival {
 
 /// Moves the best `room` of `slots` to their start. Both parts keep an order that depends on the
 /// slots alone, not on how the standard library happens to select.
-fn keep_best(slots: &mut [u32], room: usize, population: &Population) {
+fn keep_best(slots: &mut [u32], room: usize, population: &Population, order: &mut Order) {
     if slots.len() > room {
-        slots.sort_unstable_by_key(|&slot| u128::from(population.standings[slot as usize]) << 32 | u128::from(slot));
+        // All are feasible or all are not, so their standings agree in the sign bit.
+        let keyed = slots.iter().map(|&slot| ([population.standings[slot as usize] as i64, 0], slot));
+        let sorted = order.sort(keyed);
+        slots.copy_from_slice(sorted);
     }
 }
