@@ -59,7 +59,8 @@ fn projects(bytes: &[u8]) {
 /// As they are, and with a true checksum so that the JSON behind it is reached.
 fn stored(bytes: &[u8]) {
     for sealed in [bytes.to_vec(), [format!("harness 1 {}\n", seed::digest(bytes)).as_bytes(), bytes].concat()] {
-        if let sealed::Unsealed::Whole((problem, portfolio)) = sealed::unseal::<(Problem, problem::Portfolio)>(&sealed) {
+        if let sealed::Unsealed::Whole((problem, portfolio)) = sealed::unseal::<(Problem, problem::Portfolio)>(&sealed)
+        {
             fold(&problem);
             if portfolio.fits(problem.size()) {
                 problem.value(portfolio);
