@@ -5,7 +5,8 @@ set -euo pipefail
 checkout=$(git rev-parse --show-toplevel)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR=$checkout/target/install
+# The dependencies are those of the release build, so they need not be compiled again.
+export CARGO_TARGET_DIR=$checkout/target
 
 cargo install --quiet --locked --git "file://$checkout" --root "$scratch/git" harness
 
