@@ -40,7 +40,7 @@ fn a_sweep_killed_at_random_moments_resumes() {
 fn a_signal_stops_the_sweep_and_says_how_to_go_on() {
     for signal in ["-INT", "-TERM"] {
         let sandbox = small();
-        let child = start(&sandbox, "run s.yaml --out out --set algorithms.worst.generations=100000000");
+        let child = start(&sandbox, "run s.yaml --out out --threads 2 --set algorithms.worst.generations=100000000");
         while stored_runs(&sandbox, "out").len() < 10 {
             std::thread::sleep(Duration::from_millis(5));
         }
