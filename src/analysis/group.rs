@@ -27,6 +27,12 @@ struct Loaded<'a> {
     pooled: Vec<Valued>,
 }
 
+impl Loaded<'_> {
+    fn is_proven(&self) -> bool {
+        self.records.iter().any(|record| record.outcome.proven)
+    }
+}
+
 /// `None` when a run is missing.
 pub fn analyse<'a>(
     positions: &[usize],
@@ -39,11 +45,10 @@ pub fn analyse<'a>(
     let cell = loaded[0].runs[0].cell;
     let problem = &cell.instance.problem;
 
-    let is_proven = |cell: &&Loaded| cell.records.iter().any(|record| record.outcome.proven);
-    let proven = loaded.iter().find(is_proven);
+    let is_reference_proven = loaded.iter().any(Loaded::is_proven);
     let mut candidates: Vec<&[i128]> = loaded
         .iter()
-        .filter(|cell| proven.is_none() || is_proven(cell))
+        .filter(|cell| !is_reference_proven || cell.is_proven())
         .flat_map(|cell| &cell.fronts)
         .flat_map(Points::iter)
         .collect();
@@ -55,7 +60,6 @@ pub fn analyse<'a>(
     let largest =
         loaded.iter().map(|cell| cell.fronts.iter().map(Points::len).fold(cell.pooled.len(), usize::max)).max()?;
     let reference = Reference::new(&front, UNIT, largest);
-    let is_reference_proven = proven.is_some();
 
     let results: Vec<CellResult> =
         loaded.into_par_iter().map(|cell| finish(cell, reference.as_ref(), options)).collect();
@@ -83,11 +87,9 @@ fn load<'a>(runs: &'a [Run<'a>], folder: &Folder) -> Option<Loaded<'a>> {
     Some(Loaded { runs, records, fronts, pooled })
 }
 
-fn finish<'a>(
-    Loaded { runs, records, fronts, pooled }: Loaded<'a>,
-    reference: Option<&Reference>,
-    options: Options,
-) -> CellResult<'a> {
+fn finish<'a>(loaded: Loaded<'a>, reference: Option<&Reference>, options: Options) -> CellResult<'a> {
+    let proven = loaded.is_proven();
+    let Loaded { runs, records, fronts, pooled } = loaded;
     let cell = runs[0].cell;
     let problem = &cell.instance.problem;
     let result = |((run, record), front): ((&'a Run<'a>, &Record), &Points<i128>)| {
@@ -115,7 +117,6 @@ fn finish<'a>(
         RunResult { run, failure, evaluations, points: front.len(), seconds, timed_out, scores, extremes, convergence }
     };
     let results: Vec<RunResult> = runs.par_iter().zip(&records).zip(&fronts).map(result).collect();
-    let proven = records.iter().any(|record| record.outcome.proven);
     let finished: Vec<&Points<i128>> =
         fronts.iter().zip(&records).filter(|(_, record)| record.failure.is_none()).map(|(front, _)| front).collect();
     let pooled_scores = |reference: &Reference| {

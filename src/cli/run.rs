@@ -149,16 +149,14 @@ impl Merge {
 pub fn conclude(study: &Study, runs: &[plan::Run], folder: &Folder) -> Result<()> {
     let analysis = pipeline::conclude(study, runs, folder)?;
     let path = folder.root.join(report::HTML);
-    pipeline::require_success(&analysis).or_else(|failure| {
-        say(summary(&analysis)).and(say(format!("\nreport: {}", path.display()))).and(Err(failure))
-    })?;
+    let success = pipeline::require_success(&analysis);
     let account = match &analysis.advice {
-        Some(advice) => {
+        Some(advice) if success.is_ok() => {
             super::solve::answer(&analysis, advice).inspect_err(|_| note(format!("report: {}", path.display())))?
         }
-        None => summary(&analysis),
+        _ => summary(&analysis),
     };
-    say(format!("{account}\n\nreport: {}", path.display()))
+    say(format!("{account}\n\nreport: {}", path.display())).and(success)
 }
 
 fn summary(analysis: &Analysis) -> String {

@@ -16,6 +16,9 @@ impl Alpha {
     /// Full support: the highest cost fits the lowest budget.
     pub const ONE: Self = Self(MILLION);
 
+    /// One unit of an amount, on the scale of a demand or a supply.
+    pub(crate) const BLENDED_UNIT: i128 = MILLION as i128;
+
     pub(crate) fn from_percent(percent: u32) -> Self {
         assert!((1..=100).contains(&percent));
         Self(percent * (MILLION / 100))

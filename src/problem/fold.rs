@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Constraint, Side};
+use super::Constraint;
 use crate::grey::{Alpha, Amount, Grey};
 
 /// The most that a lane's magnitudes add up to. Differences of sums then fit with room to spare.
@@ -25,11 +25,10 @@ pub struct Folded {
 impl Folded {
     pub fn new(rule: &Constraint, alpha: Alpha) -> Self {
         let alpha = rule.alpha.unwrap_or(alpha);
-        let orient = |value: Grey| if rule.side == Side::AtMost { value } else { -value };
         let coefficients: Vec<_> =
-            rule.terms.iter().map(|&(term, value)| (term, orient(value).as_demand(alpha))).collect();
+            rule.terms.iter().map(|&(term, value)| (term, rule.as_upper_limit(value).as_demand(alpha))).collect();
         let divisor = common_divisor(coefficients.iter().map(|&(_, coefficient)| coefficient));
-        Self { coefficients, bound: orient(rule.bound).as_supply(alpha) }.divided(divisor)
+        Self { coefficients, bound: rule.as_upper_limit(rule.bound).as_supply(alpha) }.divided(divisor)
     }
 
     /// Rounds down on both sides, so whatever satisfied the inequality still does.

@@ -159,6 +159,11 @@ impl Problem {
 }
 
 impl Constraint {
+    /// A term or the bound as it stands in the rule's `≤` form: a lower limit is negated.
+    pub fn as_upper_limit(&self, value: Grey) -> Grey {
+        if self.side == Side::AtMost { value } else { -value }
+    }
+
     /// The sum and the bound, with the one that must be smaller first.
     pub fn in_order(&self, usage: Grey) -> (Grey, Grey) {
         match self.side {

@@ -6,10 +6,10 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::{check_feasible, process};
-use crate::grey::{Amount, Grey};
+use crate::grey::{Alpha, Amount, Grey};
 use crate::input::table::unguarded;
 use crate::plan::Run;
-use crate::problem::{Constraint, IdIndex, Model, Portfolio, Side};
+use crate::problem::{Constraint, IdIndex, Model, Portfolio};
 use crate::solver::{self, Command, Outcome};
 use crate::store::instance_files;
 
@@ -80,12 +80,12 @@ fn linear_model(run: &Run) -> String {
     let problem = &run.cell.instance.problem;
     let fold = |rule: &Constraint| {
         let alpha = rule.alpha.unwrap_or(run.cell.alpha);
-        let per_unit = Grey::plain(Amount::from_units(1)).as_demand(alpha);
-        let orient = |value: Grey| if rule.side == Side::AtMost { value } else { -value };
-        let to_float = |blended: i128| Amount::from_units(blended / per_unit).to_f64();
+        let to_float = |blended: i128| Amount::from_units(blended / Alpha::BLENDED_UNIT).to_f64();
         let mut coefficients = vec![0.0; problem.cost.len()];
-        rule.terms.iter().for_each(|&(term, value)| coefficients[term] += to_float(orient(value).as_demand(alpha)));
-        (coefficients, to_float(orient(rule.bound).as_supply(alpha)))
+        rule.terms
+            .iter()
+            .for_each(|&(term, value)| coefficients[term] += to_float(rule.as_upper_limit(value).as_demand(alpha)));
+        (coefficients, to_float(rule.as_upper_limit(rule.bound).as_supply(alpha)))
     };
     let (constraints, bounds): (Vec<_>, Vec<_>) = problem.constraints.iter().map(fold).unzip();
     let midpoints = |gains: &[Grey]| gains.iter().map(|gain| gain.midpoint()).collect::<Vec<_>>();

@@ -117,16 +117,18 @@ impl Oracle {
 
     /// The budget, moved up just far enough for the cheapest portfolio that meets the other rules.
     fn budget_for_cheapest(&self, problem: &Problem, alpha: Alpha) -> Option<Grey> {
-        let per_unit = Grey::plain(Amount::from_units(1)).as_demand(alpha);
         let mut savings: Vec<Grey> = problem
             .cost
             .iter()
-            .map(|cost| Grey::plain(Amount::from_units(-cost.as_demand(alpha) / per_unit)))
+            .map(|cost| Grey::plain(Amount::from_units(-cost.as_demand(alpha) / Alpha::BLENDED_UNIT)))
             .collect();
         crate::problem::fit_objective(&mut savings);
         let cheapest = self.optimise(problem, &problem.constraints[1..], savings, alpha).0?;
         let missing = problem.value(cheapest).cost.as_demand(alpha) - problem.budget().as_supply(alpha);
-        Some(problem.budget() + Grey::plain(Amount::from_units((missing + per_unit - 1) / per_unit)))
+        Some(
+            problem.budget()
+                + Grey::plain(Amount::from_units((missing + Alpha::BLENDED_UNIT - 1) / Alpha::BLENDED_UNIT)),
+        )
     }
 }
 
