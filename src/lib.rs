@@ -39,44 +39,31 @@ mod words;
 mod error;
 
 mod capacity;
-mod parallel;
+mod seed;
+mod work;
 
 mod grey;
-mod seed;
-mod stop;
 
-mod alphas;
 mod pareto;
-mod progress;
-mod stats;
+mod risk;
 
 mod indicator;
 mod problem;
 
 mod generate;
+mod model;
+
 mod solver;
-mod valuation;
 
 mod input;
 mod robust;
 
 mod rank;
 
-mod pool;
-
 mod decision;
 
 mod request;
 mod study;
-
-mod plan;
-mod scenario;
-
-mod store;
-
-mod analysis;
-mod runner;
-mod slurm;
 
 mod report;
 
@@ -100,10 +87,9 @@ pub use decision::{Decision, Options, Status, decide};
 pub use error::{Error, ErrorKind, Result};
 pub use grey::{Alpha, Amount, Grey};
 pub use indicator::hypervolume;
-pub use problem::{Problem, Sense};
+pub use problem::{Problem, Scale, Sense};
 pub use rank::{Standing, rank};
-pub use stop::Stop;
-pub use valuation::Scale;
+pub use work::Stop;
 
 /// The manual's example is a test too.
 #[cfg(doctest)]

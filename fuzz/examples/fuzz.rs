@@ -15,24 +15,27 @@ mod generate;
 mod grey;
 #[path = "../../src/input/mod.rs"]
 mod input;
+#[path = "../../src/model/mod.rs"]
+mod model;
 #[path = "../../src/pareto/mod.rs"]
 mod pareto;
 #[path = "../../src/problem/mod.rs"]
 mod problem;
-#[path = "../../src/store/sealed.rs"]
+#[path = "../../src/study/store/sealed.rs"]
 mod sealed;
 #[path = "../../src/seed.rs"]
 mod seed;
-#[path = "../../src/stop.rs"]
-mod stop;
 #[path = "../../src/words.rs"]
 mod words;
+#[path = "../../src/work/mod.rs"]
+mod work;
 
 use std::sync::LazyLock;
 
 use grey::notation::{Decimal, read, read_setting};
 use input::ProblemFile;
-use problem::{Model, Problem};
+use model::Model;
+use problem::Problem;
 
 static PARSER: LazyLock<String> =
     LazyLock::new(|| std::env::var("PARSER").expect("PARSER names a parser"));

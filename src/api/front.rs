@@ -1,10 +1,11 @@
 //! The front at one α, without a decision.
 
 use crate::grey::{Alpha, Grey};
-use crate::problem::{Model, Problem};
+use crate::model::Model;
+use crate::problem::Problem;
 use crate::seed::Seed;
 use crate::solver::{Auto, Exact, GreyNsga2, Memetic, Solver};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// A way to find a front, at its default settings. A scenario can set every parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

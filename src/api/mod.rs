@@ -13,10 +13,13 @@ pub use self::front::{Front, Method, Solution, solve};
 pub use self::rules::{Interaction, Limit};
 use crate::error::Result;
 use crate::input::ProblemFile;
+use crate::pipeline;
 use crate::problem::{Problem, Sense};
-use crate::progress::Progress;
+use crate::report;
 use crate::seed::Seed;
-use crate::{pipeline, plan, report, scenario};
+use crate::study::runs;
+use crate::study::scenario;
+use crate::work::Progress;
 
 impl Problem {
     /// Reads a problem file, or an instance in one of the published formats. What the file says
@@ -45,7 +48,7 @@ impl Problem {
 pub fn run_scenario(scenario: impl AsRef<Path>, results: impl AsRef<Path>) -> Result<PathBuf> {
     let study = scenario::load(scenario.as_ref(), &[])?;
     let folder = pipeline::prepare(&study, results.as_ref(), false)?;
-    let runs = plan::runs(&study);
+    let runs = runs::all(&study);
     pipeline::search(&study, &runs, None, &folder, &Progress::silent())?;
     let conclusion = pipeline::conclude(&study, &study, &runs, &folder)?;
     pipeline::require_success(&conclusion.analysis)?;

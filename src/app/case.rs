@@ -8,7 +8,7 @@ use crate::error::{Flag, Result};
 use crate::input::Origin;
 use crate::input::text::file_name;
 use crate::request::Request;
-use crate::scenario::name_of;
+use crate::study::scenario::name_of;
 
 const EXAMPLE: &[u8] = include_bytes!("../../examples/projects.csv");
 const EXAMPLE_FLAGS: [(&str, &str); 3] = [

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::grey::{Alpha, Grey, Quantity};
 use crate::problem::Defaults;
 use crate::report::Live;
-use crate::store::{File, instance_files};
+use crate::study::store::{File, instance_files};
 
 const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 

@@ -11,8 +11,8 @@ use serde::Serialize;
 use super::case::{Answer, Case};
 use crate::decision::{Memo, Shelf, decide_with};
 use crate::error::{Error, Result};
-use crate::progress::{Display, Progress, STEPS_PER_RUN};
 use crate::request::Prepared;
+use crate::work::{Display, Progress, STEPS_PER_RUN};
 
 /// For the finished searches that are kept in case they are asked for again.
 const MOST_KEPT_BYTES: usize = 64 << 20;

@@ -11,11 +11,12 @@ use super::terminal::{say, warn};
 use crate::error::{Error, Result};
 use crate::input::yaml::Document;
 use crate::input::{Loaded, Origin, is_yaml};
+use crate::pipeline;
 use crate::report::Renderer;
 use crate::request::{ProblemFlags, budget_for_looking};
 use crate::study::Study;
+use crate::study::scenario;
 use crate::words::{count, list};
-use crate::{pipeline, scenario};
 
 const MOST_LISTED: usize = 100;
 

@@ -6,9 +6,11 @@ use clap::Args;
 
 use super::terminal::warn;
 use crate::error::{Error, Result};
-use crate::store::Folder;
+use crate::pipeline;
 use crate::study::Study;
-use crate::{pipeline, plan, scenario};
+use crate::study::runs;
+use crate::study::scenario;
+use crate::study::store::Folder;
 
 #[derive(Args)]
 pub struct Overrides {
@@ -77,7 +79,7 @@ impl Experiment {
 
 /// A solver that has changed cannot add to the runs of its former self.
 fn check_versions(study: &Study, folder: &Folder) -> Result<()> {
-    for run in plan::runs(study) {
+    for run in runs::all(study) {
         let variant = run.cell.variant;
         if variant.version != variant.algorithm.version() && !folder.has_finished(&run) {
             let message = format!(

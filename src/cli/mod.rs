@@ -27,7 +27,7 @@ use self::terminal::{note, say};
 use crate::decision::Decision;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::ProblemFile;
-use crate::scenario::ScenarioFile;
+use crate::study::scenario::ScenarioFile;
 use crate::{capacity, invocation};
 
 /// Choose which projects to fund when costs, benefits and the budget are known only as intervals.

@@ -7,10 +7,9 @@ use std::time::Duration;
 use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 
 use super::terminal::note;
-use crate::progress::{Display, Progress, STEPS_PER_RUN};
 use crate::report::format::rough;
-use crate::stop::LARGEST_TELLING_GAP;
 use crate::words::{count, thousands};
+use crate::work::{Display, LARGEST_TELLING_GAP, Progress, STEPS_PER_RUN};
 
 const SECONDS_BETWEEN_LINES: u64 = 10;
 const TICK: Duration = Duration::from_millis(200);

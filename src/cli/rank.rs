@@ -10,7 +10,7 @@ use crate::input::table::Options;
 use crate::input::{Alternatives, Notes, Objectives, Source};
 use crate::rank::{dominator_counts, resolve_weights, standings};
 use crate::request::{TableFlags, Weights, parsed};
-use crate::store::table::{Table, row};
+use crate::study::store::table::{Table, row};
 
 const OBJECTIVES_HELP: &str =
     "The objective columns; add :min to minimise one [default: the _lo/_hi pairs other than cost]";

@@ -9,16 +9,18 @@ use super::experiment::Experiment;
 use super::progress::{Meter, Work};
 use super::signals;
 use super::terminal::{aligned, say};
-use crate::analysis::{Analysis, CellResult};
 use crate::error::{Error, Result};
 use crate::indicator::HYPERVOLUME;
-use crate::plan::{self, Shard};
+use crate::pipeline;
+use crate::report;
 use crate::report::format::score;
 use crate::request::parsed;
-use crate::store::Folder;
 use crate::study::Study;
+use crate::study::analysis::{Analysis, CellResult};
+use crate::study::runs::{self, Shard};
+use crate::study::scenario;
+use crate::study::store::Folder;
 use crate::words::count;
-use crate::{pipeline, report, scenario};
 
 const MOST_SUMMARY_ROWS: usize = 30;
 
@@ -53,7 +55,7 @@ impl Run {
             return answer::give(&decision, &study.style.templates, &root, Form::Text);
         }
         let folder = self.experiment.prepare(&study)?;
-        let failed = pipeline::search(&study, &plan::runs(&study), self.shard, &folder, &progress)?;
+        let failed = pipeline::search(&study, &runs::all(&study), self.shard, &folder, &progress)?;
         match self.shard {
             None => conclude(&study, &study, &folder),
             Some(_) if failed > 0 => {
@@ -119,7 +121,7 @@ impl Merge {
 
 /// Writes the results, and ends with a short account of them.
 fn conclude(study: &Study, stored: &Study, folder: &Folder) -> Result<()> {
-    let runs = plan::runs(study);
+    let runs = runs::all(study);
     let conclusion = pipeline::conclude(study, stored, &runs, folder)?;
     let success = pipeline::require_success(&conclusion.analysis);
     if let (Some(decision), Ok(())) = (&conclusion.decision, &success) {

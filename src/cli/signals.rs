@@ -3,8 +3,8 @@
 use indicatif::ProgressBar;
 
 use super::terminal::note;
-use crate::runner;
-use crate::stop::Stop;
+use crate::study::runner;
+use crate::work::Stop;
 
 /// For an experiment, whose finished runs are stored already.
 pub fn exit_at_once(bar: ProgressBar) {

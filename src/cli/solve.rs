@@ -12,8 +12,9 @@ use super::terminal::{note, tell};
 use super::{asking, signals};
 use crate::error::{Error, Result};
 use crate::input::Origin;
+use crate::pipeline;
 use crate::request::SolveFlags;
-use crate::{pipeline, scenario};
+use crate::study::scenario;
 
 /// Decide what to fund, how safe that is and why
 #[derive(Args)]

@@ -6,11 +6,13 @@ use clap::Args;
 
 use super::experiment::Experiment;
 use super::terminal::{note, say};
+use crate::capacity;
 use crate::error::{Error, Result};
-use crate::slurm::{Jobs, Request};
-use crate::store::Folder;
+use crate::report;
+use crate::study::runs;
+use crate::study::slurm::{Jobs, Request};
+use crate::study::store::Folder;
 use crate::words::count;
-use crate::{capacity, plan, report};
 
 /// Run a scenario's shards and their merge on Slurm; submitting again finishes what is missing
 #[derive(Args)]
@@ -65,7 +67,7 @@ impl Submit {
         capacity::SHARDS.check(self.shards.get())?;
         let study = self.experiment.load()?;
         let folder = self.experiment.prepare(&study)?;
-        let jobs = Jobs::new(&self.request(&study.name), &plan::runs(&study), &folder)?;
+        let jobs = Jobs::new(&self.request(&study.name), &runs::all(&study), &folder)?;
         if self.print {
             print_scripts(jobs)
         } else {

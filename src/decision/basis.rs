@@ -5,9 +5,8 @@ use rayon::prelude::*;
 use super::{Finding, Front, Preferences, Question};
 use crate::error::Result;
 use crate::grey::Grey;
-use crate::pool;
-use crate::problem::{Evaluation, Problem};
-use crate::valuation::Valuation;
+use crate::problem::{Evaluation, Problem, Valuation};
+use crate::rank::pool;
 
 /// What a decision's figures are computed from.
 #[derive(Clone)]

@@ -6,9 +6,10 @@ use rayon::prelude::*;
 use super::{Finding, Preferences, Question};
 use crate::error::Result;
 use crate::grey::Alpha;
-use crate::pool::{self, Member};
 use crate::problem::{Evaluation, Portfolio, Problem};
-use crate::rank::{Method, Risk};
+use crate::rank::Method;
+use crate::rank::pool::{self, Member};
+use crate::risk::Risk;
 
 #[derive(Clone)]
 pub struct Front {

@@ -6,6 +6,7 @@
 
 pub mod answer;
 mod basis;
+mod conflict;
 mod front;
 mod memo;
 mod options;
@@ -26,10 +27,9 @@ use self::preferences::Preferences;
 pub use self::search::Finding;
 pub use self::what_if::WhatIfs;
 use crate::error::Result;
-use crate::pool;
 use crate::problem::Problem;
-use crate::progress::Progress;
-use crate::stop::Stop;
+use crate::rank::pool;
+use crate::work::{Progress, Stop};
 
 /// Under a time limit, the share for finding the fronts. The rest is for the questions about them.
 const SEARCH_TIME: f64 = 0.9;

@@ -5,12 +5,11 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::preferences::{Imprecision, Stated};
-use crate::alphas;
 use crate::error::{Error, Result, Under};
+use crate::grey::alphas;
 use crate::grey::{Alpha, Grey, Quantity};
-use crate::problem::{Defaults, IdIndex, Portfolio, Problem};
+use crate::problem::{Defaults, IdIndex, Portfolio, Problem, Scale};
 use crate::rank::{self, Method, Topsis, Value};
-use crate::valuation::Scale;
 
 const DEFAULT_CHANCE: f64 = 0.95;
 const MOST_BUDGETS: usize = 1000;

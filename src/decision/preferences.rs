@@ -5,10 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Question;
 use crate::error::{Error, Result, Under};
-use crate::problem::{Evaluation, Problem};
+use crate::problem::{Evaluation, Problem, Valuation};
 use crate::rank::{Candidates, Method, by_objective, resolve_weights};
 use crate::robust::{Gamma, WeightSet};
-use crate::valuation::Valuation;
 use crate::words::list;
 
 /// As they were given.

@@ -2,8 +2,7 @@
 
 use super::*;
 use crate::grey::{Alpha, Grey};
-use crate::problem::{Portfolio, Rules, sample};
-use crate::valuation::Scale;
+use crate::problem::{Portfolio, Rules, Scale, sample};
 
 /// Value by its definition, apart from `Valuation`.
 fn value(problem: &Problem, portfolio: &Portfolio, weights: &[f64], scale: Scale) -> f64 {

@@ -5,8 +5,8 @@ use indexmap::IndexMap;
 
 use super::Front;
 use crate::grey::Grey;
-use crate::pool::midpoints;
 use crate::problem::Problem;
+use crate::rank::pool::midpoints;
 
 /// How many sets of twins are looked at, and how many swaps are tried in each.
 const MOST_TWIN_TRIALS: usize = 50;
@@ -34,7 +34,7 @@ pub fn identical(problem: &Problem) -> Vec<Vec<usize>> {
         }
     }
     for (position, trigger) in problem.triggers.iter().enumerate() {
-        for &project in &trigger.projects {
+        for &project in &trigger.members {
             descriptions[project].interactions.push(position);
         }
     }

@@ -10,6 +10,7 @@
 //! | `D ≤α E`, as in the budget (Eq. 14) | [`Grey::at_most`] |
 
 mod alpha;
+pub(crate) mod alphas;
 mod amount;
 pub(crate) mod notation;
 mod serial;

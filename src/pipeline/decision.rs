@@ -3,16 +3,15 @@
 use std::path::Path;
 
 use super::{load, missing, prepare, publish};
-use crate::analysis::{Analysis, InstanceResult};
 use crate::decision::{self, Basis, Decision, Finding, Memo, Options, Question};
 use crate::error::Result;
-use crate::plan::{self, Record, Run};
 use crate::problem::Problem;
-use crate::progress::Progress;
 use crate::solver::{Algorithm, Auto, Limits};
-use crate::stop::Stop;
-use crate::store::Folder;
+use crate::study::analysis::{Analysis, InstanceResult};
+use crate::study::runs::{self, Record, Run};
+use crate::study::store::Folder;
 use crate::study::{Instance, Study, Variant, json};
+use crate::work::{Progress, Stop};
 
 /// Decides, reusing the searches that `root` holds, and writes the results there.
 pub fn solve(
@@ -31,7 +30,7 @@ pub fn solve(
     // The search may have added an α.
     let fronts = &decision.basis.fronts;
     study.variants[0].alphas = fronts.iter().map(|front| front.alpha()).collect();
-    let runs = plan::runs(&study);
+    let runs = runs::all(&study);
     let mut records = Vec::new();
     for (run, front) in runs.iter().zip(fronts) {
         let record = Record {
@@ -76,7 +75,7 @@ pub fn resume_decision(
         let questions = record.what_ifs.unwrap_or_default().ending;
         record.failure.is_none() && !record.outcome.ending.max(questions).is_interruption()
     };
-    if plan::runs(study)
+    if runs::all(study)
         .iter()
         .all(|run| folder.load(run).is_some_and(is_whole))
     {

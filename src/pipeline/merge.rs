@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};
-use crate::plan::{self, Run};
-use crate::store::Folder;
+use crate::study::runs::{self, Run};
+use crate::study::store::Folder;
 use crate::study::{Study, json};
 
 /// Copies the stored runs of `sources`, which must be shards of one study, into `root`.
@@ -30,7 +30,7 @@ pub fn gather(sources: &[PathBuf], root: &Path) -> Result<(Folder, Study)> {
     }
 
     let folder = super::prepare(&study, root, true)?;
-    plan::runs(&study)
+    runs::all(&study)
         .par_iter()
         .try_for_each(|run| copy(run, &shards, &folder))?;
     Ok((folder, study))

@@ -9,16 +9,16 @@ use rayon::prelude::*;
 
 pub use self::decision::{planned_decision, resume_decision, solve};
 pub use self::merge::gather;
-use crate::analysis::{self, Analysis, InstanceResult};
 use crate::decision::Decision;
 use crate::error::{Error, Result};
-use crate::plan::{Record, Run, Shard};
-use crate::progress::Progress;
 use crate::report::{self, Renderer};
-use crate::runner;
-use crate::store::Folder;
 use crate::study::Study;
+use crate::study::analysis::{self, Analysis, InstanceResult};
+use crate::study::runner;
+use crate::study::runs::{Record, Run, Shard};
+use crate::study::store::Folder;
 use crate::words::{count, thousands};
+use crate::work::Progress;
 
 /// How many instances get figures and long tables, unless the scenario says.
 const DEFAULT_DETAILS: usize = 24;

@@ -2,18 +2,18 @@
 //!
 //! Every sum runs over *terms*: the projects, and after them the interactions. A project's term is
 //! active when it is funded; an interaction's when the count of its funded projects is in range.
-//! This module evaluates the slow, obvious way. [`Model`] is the fast form that solvers search.
+//! This module evaluates the slow, obvious way. A `Model` is the fast form that solvers search.
 
 mod compile;
 mod defaults;
 mod definition;
 mod ids;
-mod integer;
-mod model;
 mod notes;
 pub(crate) mod portfolio;
+mod precision;
 #[cfg(test)]
 pub(crate) mod sample;
+mod valuation;
 
 use std::ops::RangeInclusive;
 
@@ -21,13 +21,14 @@ pub(crate) use defaults::Defaults;
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
 pub(crate) use ids::{IdIndex, join_ids};
-pub(crate) use integer::{common_divisor, fit_objective};
-#[cfg(test)]
-pub(crate) use model::tests::with_many_short_rules;
-pub(crate) use model::{Model, Row};
 pub use notes::Notes;
 pub(crate) use portfolio::Portfolio;
+pub(crate) use precision::{
+    LANE_TOTAL, SCALED_TOTAL, common_divisor, fit_objective, objective_unit,
+};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+pub use valuation::Scale;
+pub(crate) use valuation::Valuation;
 
 use crate::grey::{Alpha, Amount, Grey};
 use crate::pareto::Points;
@@ -61,7 +62,7 @@ pub(crate) struct Objective {
 /// When an interaction applies.
 #[derive(Clone, Debug)]
 pub(crate) struct Trigger {
-    pub projects: Vec<usize>,
+    pub members: Vec<usize>,
     pub funded: RangeInclusive<usize>,
 }
 
@@ -145,7 +146,7 @@ impl Problem {
             return portfolio.has(term);
         };
         let trigger = &self.triggers[interaction];
-        let members = trigger.projects.iter();
+        let members = trigger.members.iter();
         let funded = members.filter(|&&project| portfolio.has(project)).count();
         trigger.funded.contains(&funded)
     }

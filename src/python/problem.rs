@@ -12,9 +12,10 @@ use super::workers::Workers;
 use crate::decision::{Decision, Memo, decide_with};
 use crate::error::{Error, Result};
 use crate::input::Origin;
-use crate::progress::Progress;
+use crate::pipeline;
 use crate::request::{Prepared, Request};
-use crate::{pipeline, scenario};
+use crate::study::scenario;
+use crate::work::Progress;
 
 /// What messages and reports call a frame: the parameter that took it.
 const FRAME_NAME: &str = "projects";

@@ -1,18 +1,17 @@
-//! Ranking a front, and how safe its portfolios are. Objectives arrive as gains: more is better.
+//! Ranking a front. Objectives arrive as gains: more is better.
 //!
 //! To add a ranking method, implement [`Method`] in a file of its own, as `value.rs` does, and
 //! name it in [`METHODS`]. `--rank`, the page and `decision.json` then know it.
 
-mod chance;
 mod degree;
 mod maximin;
+pub mod pool;
 mod regret;
 mod sensitivity;
 mod topsis;
 mod value;
 mod weights;
 
-pub use self::chance::Risk;
 pub use self::degree::{dominator_counts, paretian_degrees};
 pub use self::sensitivity::stable_range;
 pub use self::topsis::{Distances, Topsis};
@@ -21,9 +20,8 @@ pub use self::weights::{by_objective, resolve_weights};
 use crate::error::{Error, Result};
 use crate::grey::Grey;
 use crate::pareto::Points;
-use crate::problem::{Portfolio, Problem};
+use crate::problem::{Portfolio, Problem, Valuation};
 use crate::robust::{Gamma, WeightSet};
-use crate::valuation::Valuation;
 use crate::words::suggest;
 
 /// The ways to choose one portfolio of a front.

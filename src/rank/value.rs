@@ -1,4 +1,4 @@
-//! The portfolio of best value wins. [`Valuation`](crate::valuation::Valuation) defines value.
+//! The portfolio of best value wins. [`Valuation`](crate::problem::Valuation) defines value.
 
 use super::{Candidates, Method, Scorer};
 

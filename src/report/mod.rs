@@ -16,11 +16,11 @@ pub use self::decision::{Baseline, Live, Setting, for_terminal};
 pub use self::document::{Block, Item, Table};
 pub use self::format::slug;
 pub use self::render::{Renderer, TEMPLATES};
-use crate::analysis::Analysis;
-use crate::analysis::tables::{Declaration, TABLES};
 use crate::decision::Decision;
 use crate::error::Result;
-use crate::store::{File, instance_files};
+use crate::study::analysis::Analysis;
+use crate::study::analysis::tables::{Declaration, TABLES};
+use crate::study::store::{File, instance_files};
 use crate::study::{Instance, Study};
 
 pub const HTML: &str = "report.html";

@@ -24,7 +24,7 @@ use crate::error::{Error, Flag, Pick, Result};
 use crate::grey::{Grey, Quantity};
 use crate::input::{Loaded, Origin, ProblemFile, Survey};
 use crate::problem::{Defaults, Problem};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// The flags of `solve` that bear on its answer. None of them names a file.
 #[derive(Args, Clone)]

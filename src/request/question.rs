@@ -10,10 +10,9 @@ use crate::decision::{Options, Question, read_examine};
 use crate::error::{Error, Result};
 use crate::grey::{Alpha, Grey, Quantity};
 use crate::input::Origin;
-use crate::problem::{Defaults, Problem};
+use crate::problem::{Defaults, Problem, Scale};
 use crate::rank::METHODS;
-use crate::stop::{Stop, check_time_limit};
-use crate::valuation::Scale;
+use crate::work::{Stop, check_time_limit};
 
 #[derive(Args, Clone)]
 #[group(skip)]

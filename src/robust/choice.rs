@@ -3,8 +3,7 @@
 use super::deviations::Exposure;
 use super::scores::{Point, Scores, Vertex};
 use super::{Gamma, WeightSet};
-use crate::problem::{Portfolio, Problem};
-use crate::valuation::Valuation;
+use crate::problem::{Portfolio, Problem, Valuation};
 
 /// Each portfolio's lowest value over the vertices, with its own Γ largest deviations against it.
 /// Maximin chooses the highest.

@@ -4,7 +4,7 @@
 //! That holds at any prices, so poor ones cost time but never a portfolio.
 
 use super::links::PricedRows;
-use crate::problem::Model;
+use crate::model::Model;
 
 /// Passes over the rows in search of good prices.
 const SWEEPS: usize = 24;
@@ -43,7 +43,7 @@ struct Turn {
 /// The projects that the rules fix.
 pub fn fixings_of(model: &Model) -> Vec<Option<bool>> {
     let mut fixings = vec![None; model.terms()];
-    for project in (0..model.projects).filter(|&project| !model.free.has(project)) {
+    for project in (0..model.variables).filter(|&project| !model.free.has(project)) {
         fixings[project] = Some(model.forced.has(project));
     }
     fixings

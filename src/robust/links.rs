@@ -2,7 +2,8 @@
 //!
 //! Without the links, a bound would count every synergy as free for the taking.
 
-use crate::problem::{Model, Row, Trigger};
+use crate::model::{Model, Row};
+use crate::problem::Trigger;
 
 pub struct PricedRows<'a> {
     pub model: &'a Model,
@@ -12,7 +13,7 @@ pub struct PricedRows<'a> {
 impl<'a> PricedRows<'a> {
     pub fn new(model: &'a Model) -> Self {
         let mut links = Vec::new();
-        for (trigger, term) in model.triggers.iter().zip(model.projects..) {
+        for (trigger, term) in model.triggers.iter().zip(model.variables..) {
             links.extend(links_of(trigger, term));
         }
         Self { model, links }
@@ -29,7 +30,7 @@ impl<'a> PricedRows<'a> {
 
 /// Rows that hold whenever `term` is 1 just where the trigger applies.
 fn links_of(trigger: &Trigger, term: usize) -> Vec<Row> {
-    let members = &trigger.projects[..];
+    let members = &trigger.members[..];
     let size = members.len() as i64;
     let fewest = (*trigger.funded.start()).min(members.len() + 1) as i64;
     let most = (*trigger.funded.end()).min(members.len()) as i64;
@@ -79,7 +80,10 @@ mod tests {
             let ranges = (0..=size + 1).flat_map(|from| (from..=size + 1).map(move |to| from..=to));
             for funded in ranges {
                 let projects = (0..size).collect();
-                let trigger = Trigger { projects, funded };
+                let trigger = Trigger {
+                    members: projects,
+                    funded,
+                };
                 for bits in 0..1_usize << size {
                     let applies = trigger.funded.contains(&(bits.count_ones() as usize));
                     let bits = bits | usize::from(applies) << TERM;

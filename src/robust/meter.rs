@@ -1,6 +1,6 @@
 //! Counts the search's small steps as work on a [`Stop`].
 
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// A step takes about a nanosecond, and a unit of effort about as long as the other searches' does.
 const STEPS_PER_UNIT: usize = 7;

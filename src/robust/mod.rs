@@ -40,10 +40,10 @@ use self::scores::Scores;
 use self::twins::Twins;
 pub use self::weights::WeightSet;
 use crate::grey::Alpha;
-use crate::problem::{Model, Portfolio, Problem, Trigger};
+use crate::model::Model;
+use crate::problem::{Portfolio, Problem, Trigger, Valuation};
 use crate::solver::Outcome;
-use crate::stop::Stop;
-use crate::valuation::Valuation;
+use crate::work::Stop;
 
 /// Part of a stored answer's fingerprint. Raise it whenever a change alters what is returned.
 pub const VERSION: u32 = 2;
@@ -120,13 +120,13 @@ pub fn undominated(
 /// The first feasible one is taken even when the search must stop at once.
 fn offer_known(known: &[Portfolio], model: &Model, archive: &mut Archive, meter: &mut Meter) {
     for portfolio in known {
-        let keeps_fixings = (0..model.projects)
+        let keeps_fixings = (0..model.variables)
             .filter(|&project| !model.free.has(project))
             .all(|project| portfolio.has(project) == model.forced.has(project));
         if keeps_fixings && model.violation(&portfolio.0, &model.sums(&portfolio.0)) == 0.0 {
             archive.offer(portfolio);
         }
-        if !meter.allows(10 * model.projects + archive.take_work()) && archive.len() > 0 {
+        if !meter.allows(10 * model.variables + archive.take_work()) && archive.len() > 0 {
             return;
         }
     }
@@ -134,6 +134,6 @@ fn offer_known(known: &[Portfolio], model: &Model, archive: &mut Archive, meter:
 
 /// Whether an interaction applies to a portfolio.
 fn applies(trigger: &Trigger, portfolio: &Portfolio) -> bool {
-    let funded = trigger.projects.iter().filter(|&&own| portfolio.has(own));
+    let funded = trigger.members.iter().filter(|&&own| portfolio.has(own));
     trigger.funded.contains(&funded.count())
 }

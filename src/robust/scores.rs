@@ -3,8 +3,7 @@
 use super::deviations::{Deviations, Exposure};
 use super::{Gamma, WeightSet};
 use crate::pareto::Points;
-use crate::problem::{Portfolio, Problem};
-use crate::valuation::Valuation;
+use crate::problem::{Portfolio, Problem, Valuation};
 
 /// A value rounds once for each term and each objective, and its rates a few times before that.
 const SPARE_ROUNDINGS: usize = 16;

@@ -4,7 +4,8 @@ use super::archive::Archive;
 use super::meter::Meter;
 use super::scores::Scores;
 use crate::grey::{Alpha, Amount, Grey};
-use crate::problem::{Model, Objective, Problem, Sense};
+use crate::model::Model;
+use crate::problem::{Objective, Problem, Sense};
 use crate::seed::Seed;
 use crate::solver::{Exact, Solver};
 

@@ -9,7 +9,8 @@ use super::links::PricedRows;
 use super::meter::Meter;
 use super::scores::{Point, Scores};
 use super::{MOST_MEMBERS, applies};
-use crate::problem::{Model, Portfolio};
+use crate::model::Model;
+use crate::problem::Portfolio;
 
 /// In a large problem only this many projects are moved: the closest calls.
 const MOST_MOVED: usize = 96;
@@ -36,7 +37,7 @@ pub fn explore(model: &Model, scores: &Scores, archive: &mut Archive, meter: &mu
         .for_each(|&idle| free.flip(idle));
     let mut movable = vec![None; scores.vertices.len()];
     let mut vertices = (0..scores.vertices.len()).cycle();
-    while archive.len() < MOST_MEMBERS / 2 && meter.allows(20 * model.projects) {
+    while archive.len() < MOST_MEMBERS / 2 && meter.allows(20 * model.variables) {
         let Some(member) = archive.next_unexplored() else {
             return;
         };
@@ -111,7 +112,7 @@ impl Neighbour<'_> {
         model.flip(&mut self.portfolio, &mut self.sums, project);
         self.point.held.flip(deviations.bit(project));
         for &interaction in model.interactions_of(project) {
-            let bit = deviations.bit(model.projects + interaction);
+            let bit = deviations.bit(model.variables + interaction);
             if self.point.held.has(bit) != applies(&model.triggers[interaction], &self.portfolio) {
                 self.point.held.flip(bit);
             }

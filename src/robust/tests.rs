@@ -6,10 +6,10 @@ use rand::RngExt;
 
 use super::*;
 use crate::grey::{Amount, Grey};
+use crate::problem::Scale;
 use crate::problem::sample;
 use crate::seed::{Rng, Seed};
-use crate::stop::Ending;
-use crate::valuation::Scale;
+use crate::work::Ending;
 use crate::{Project, Sense};
 
 /// Every vertex of these tests is a whole number of such parts.

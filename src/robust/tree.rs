@@ -12,7 +12,8 @@ use super::knapsack::{Item, Knapsack, first_sweeps, fixings_of, sweep_steps};
 use super::links::PricedRows;
 use super::meter::Meter;
 use super::scores::{Point, Scores};
-use crate::problem::{Model, Portfolio};
+use crate::model::Model;
+use crate::problem::Portfolio;
 
 /// Each term is one level of recursion. Larger problems get the local search alone.
 const MOST_TERMS: usize = 2_000;
@@ -111,20 +112,20 @@ fn order(model: &Model, knapsacks: &[Knapsack]) -> Vec<usize> {
             .map(|item| item.surplus().abs() + WEIGHT_OF_LOAD * item.load.abs())
             .sum()
     };
-    let importances: Vec<f64> = (0..model.projects).map(importance).collect();
-    let mut projects: Vec<usize> = (0..model.projects).collect();
+    let importances: Vec<f64> = (0..model.variables).map(importance).collect();
+    let mut projects: Vec<usize> = (0..model.variables).collect();
     projects.sort_by(|&a, &b| importances[b].total_cmp(&importances[a]));
 
     let triggers = model.triggers.iter();
-    let mut waiting: Vec<usize> = triggers.map(|trigger| trigger.projects.len()).collect();
+    let mut waiting: Vec<usize> = triggers.map(|trigger| trigger.members.len()).collect();
     let without_projects = (0..waiting.len()).filter(|&interaction| waiting[interaction] == 0);
-    let mut order: Vec<usize> = without_projects.map(|own| model.projects + own).collect();
+    let mut order: Vec<usize> = without_projects.map(|own| model.variables + own).collect();
     for project in projects {
         order.push(project);
         for &interaction in model.interactions_of(project) {
             waiting[interaction] -= 1;
             if waiting[interaction] == 0 {
-                order.push(model.projects + interaction);
+                order.push(model.variables + interaction);
             }
         }
     }
@@ -174,7 +175,7 @@ impl<'a, 'b> Tree<'a, 'b> {
             bounds,
             totals,
             reach: model.rows.iter().map(|row| Reach::of(&row.terms)).collect(),
-            portfolio: Portfolio::empty(model.projects),
+            portfolio: Portfolio::empty(model.variables),
             ideal: Point {
                 values: vec![0.0; knapsacks.len()],
                 held: Portfolio::empty(terms),
@@ -262,12 +263,12 @@ impl<'a, 'b> Tree<'a, 'b> {
     }
 
     fn forced_choice(&mut self, term: usize) -> Option<bool> {
-        let Some(interaction) = term.checked_sub(self.model.projects) else {
+        let Some(interaction) = term.checked_sub(self.model.variables) else {
             let lacks_elder = self.elders[term].is_some_and(|elder| !self.portfolio.has(elder));
             return self.fixings[term].or(lacks_elder.then_some(false));
         };
         let trigger = &self.model.triggers[interaction];
-        self.meter.count(trigger.projects.len());
+        self.meter.count(trigger.members.len());
         Some(super::applies(trigger, &self.portfolio))
     }
 
@@ -323,7 +324,7 @@ impl<'a, 'b> Tree<'a, 'b> {
         self.open.flip(bit);
         if is_taken {
             self.ideal.held.flip(bit);
-            if term < self.model.projects {
+            if term < self.model.variables {
                 self.portfolio.flip(term);
             }
         }

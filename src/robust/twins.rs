@@ -7,7 +7,8 @@
 use indexmap::IndexMap;
 
 use crate::grey::Grey;
-use crate::problem::{Model, Portfolio, Problem};
+use crate::model::Model;
+use crate::problem::{Portfolio, Problem};
 
 #[derive(Default)]
 pub struct Twins {

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Limits, Outcome, Solver, best_of, exact, memetic};
 use crate::error::Result;
-use crate::problem::Model;
+use crate::model::Model;
 use crate::seed::Seed;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// The proof's share of each limit. The fallback has the rest.
 const PROOF_SHARE: f64 = 0.8;

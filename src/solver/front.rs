@@ -1,9 +1,10 @@
 //! The best portfolios met so far: one for each vector of midpoints, the cheaper on a tie.
 
 use super::repair::Draft;
+use crate::model::Model;
 use crate::pareto::Archive;
-use crate::problem::{Model, Portfolio};
-use crate::stop::Stop;
+use crate::problem::Portfolio;
+use crate::work::Stop;
 
 /// How many dearer twins a project may replace. It keeps the swaps linear in the projects.
 const NEAREST_TWINS: usize = 32;
@@ -77,7 +78,7 @@ impl<'a> Front<'a> {
 
 /// Makes each feasible portfolio as cheap as simple changes can, until `stop` interrupts.
 pub fn cheapened(model: &Model, mut portfolios: Vec<Portfolio>, stop: &Stop) -> Vec<Portfolio> {
-    let affordable = MOST_SWAPS / (portfolios.len() * model.projects).max(1);
+    let affordable = MOST_SWAPS / (portfolios.len() * model.variables).max(1);
     let changes = neutral_changes(model, affordable.clamp(1, NEAREST_TWINS));
     for portfolio in &mut portfolios {
         if changes.is_empty() || stop.interruption().is_some() {
@@ -106,8 +107,8 @@ impl NeutralChange {
 
     fn saves_money(&self, model: &Model, portfolio: &Portfolio) -> bool {
         match *self {
-            Self::Flip([project]) if portfolio.has(project) => model.prices[project] > 0,
-            Self::Flip([project]) => model.prices[project] < 0,
+            Self::Flip([project]) if portfolio.has(project) => model.costs[project] > 0,
+            Self::Flip([project]) => model.costs[project] < 0,
             Self::Swap([cheaper, dearer]) => portfolio.has(dearer) && !portfolio.has(cheaper),
         }
     }
@@ -115,7 +116,7 @@ impl NeutralChange {
 
 fn neutral_changes(model: &Model, nearest_twins: usize) -> Vec<NeutralChange> {
     let mut projects: Vec<usize> = model.free.funded().collect();
-    projects.sort_by_key(|&project| (model.gains(project), model.prices[project]));
+    projects.sort_by_key(|&project| (model.gains(project), model.costs[project]));
     let mut changes = Vec::new();
     for twins in projects.chunk_by(|&a, &b| model.gains(a) == model.gains(b)) {
         let add_nothing = model.gains(twins[0]).iter().all(|&gain| gain == 0);
@@ -128,7 +129,7 @@ fn neutral_changes(model: &Model, nearest_twins: usize) -> Vec<NeutralChange> {
                 }
             }
             let no_dearer =
-                twins.partition_point(|&twin| model.prices[twin] <= model.prices[project]);
+                twins.partition_point(|&twin| model.costs[twin] <= model.costs[project]);
             for &twin in twins[no_dearer..].iter().take(nearest_twins) {
                 changes.push(NeutralChange::Swap([project, twin]));
             }

@@ -8,8 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::error::Result;
 use crate::problem::OneOrMore;
-use crate::stop::{Stop, check_time_limit};
 use crate::words::thousands;
+use crate::work::{Stop, check_time_limit};
 
 /// How much a search may do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]

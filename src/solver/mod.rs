@@ -5,7 +5,6 @@
 mod algorithm;
 mod auto;
 mod command;
-mod conflict;
 mod evolution;
 mod exact;
 mod front;
@@ -25,17 +24,17 @@ mod tests;
 pub use self::algorithm::{Engine, SettingsReader};
 pub use self::auto::Auto;
 pub use self::command::Command;
-pub use self::conflict::{Conflict, has_shares, set_up_work};
 pub use self::exact::Exact;
 pub use self::limits::Limits;
 pub use self::memetic::Memetic;
 pub use self::nsga2::GreyNsga2;
 pub use self::outcome::{Outcome, Snapshot};
 use crate::error::Result;
+use crate::model::Model;
 use crate::pareto::Dominance;
-use crate::problem::{Model, Portfolio};
+use crate::problem::Portfolio;
 use crate::seed::Seed;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 algorithm::solvers! {
     /// The paper's Grey NSGA-II.

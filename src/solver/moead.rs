@@ -16,10 +16,11 @@ use super::evolution::{
 use super::{Outcome, Solver};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
+use crate::model::Model;
 use crate::pareto::Points;
-use crate::problem::{Model, OneOrMore};
+use crate::problem::OneOrMore;
 use crate::seed::{Rng, Seed};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// The chance of mating within the neighbourhood, and not with anyone (Li and Zhang 2009).
 const LOCAL_MATING: f64 = 0.9;

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::problem::{Model, Portfolio, Problem};
-use crate::stop::{Ending, Stop};
+use crate::model::Model;
+use crate::problem::{Portfolio, Problem};
+use crate::work::{Ending, Stop};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {

@@ -8,10 +8,10 @@ use super::repair::Draft;
 use super::sampler::Sampler;
 use super::{Limits, Outcome, Snapshot, Solver};
 use crate::error::Result;
+use crate::model::Model;
 use crate::pareto::covers;
-use crate::problem::Model;
 use crate::seed::Seed;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// As many as Grey NSGA-II has children at the paper's settings.
 const DEFAULT_EVALUATIONS: u64 = 50_000;

@@ -1,8 +1,9 @@
 //! Building feasible portfolios greedily.
 
+use crate::model::Model;
+use crate::problem::Portfolio;
 use crate::problem::portfolio::positions;
-use crate::problem::{Model, Portfolio};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// How many projects take part in the paired flips that get a stuck repair going again.
 const PAIR_CANDIDATES: usize = 40;
@@ -176,7 +177,7 @@ impl<'a> Draft<'a> {
     fn review_rows_of(&mut self, project: usize) {
         let model = self.model;
         let interactions = model.interactions_of(project).iter();
-        let terms = interactions.map(|interaction| model.projects + interaction);
+        let terms = interactions.map(|interaction| model.variables + interaction);
         for term in terms.chain([project]) {
             self.review_rows(model.entries(term).iter().map(|entry| entry.row));
         }
@@ -222,7 +223,8 @@ impl<'a> Draft<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{sample, with_many_short_rules};
+    use crate::model::with_many_short_rules;
+    use crate::problem::sample;
 
     #[test]
     fn tracking_broken_rows_builds_what_looking_at_all_rows_does() {
@@ -230,7 +232,7 @@ mod tests {
             let (problem, alpha) = with_many_short_rules(seed);
             let model = Model::new(&problem, alpha);
             let order: Vec<usize> = model.free.funded().collect();
-            let start = Portfolio::of(model.projects, (0..model.projects).step_by(2));
+            let start = Portfolio::of(model.variables, (0..model.variables).step_by(2));
             let mut tracking = Draft::new(&model, start.clone());
             let mut plain = Draft::new(&model, start);
             assert!(plain.broken.take().is_some());
@@ -261,9 +263,9 @@ mod tests {
         for seed in 0..200 {
             let (problem, alpha) = sample::problem(seed, 30);
             let model = Model::new(&problem, alpha);
-            let start = Portfolio::of(model.projects, (0..model.projects).step_by(2));
+            let start = Portfolio::of(model.variables, (0..model.variables).step_by(2));
             let mut draft = Draft::new(&model, start);
-            for project in 0..model.projects {
+            for project in 0..model.variables {
                 if draft.violation > f64::MIN_POSITIVE && !draft.may_mend_a_row(project) {
                     assert!(!draft.lessens_violation(&[project]));
                     ruled_out += 1;

@@ -4,9 +4,9 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::repair::Draft;
-use crate::problem::Model;
+use crate::model::Model;
 use crate::seed::Rng;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// Fewer trials than this fill a budget too roughly.
 const FEWEST_TRIALS: u64 = 16;

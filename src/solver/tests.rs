@@ -3,7 +3,7 @@
 use super::*;
 use crate::pareto::{Points, non_dominated};
 use crate::problem::sample;
-use crate::stop::Ending;
+use crate::work::Ending;
 
 fn algorithms<const N: usize>(settings: [&str; N]) -> [Algorithm; N] {
     settings.map(|yaml| serde_yaml::from_str(yaml).unwrap())

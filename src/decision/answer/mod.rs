@@ -35,9 +35,8 @@ use self::ties::Ties;
 pub(crate) use super::Basis;
 use super::Front;
 use crate::grey::{Alpha, Grey};
-use crate::problem::Sense;
-use crate::stop::{Ending, Stop};
-use crate::valuation::Scale;
+use crate::problem::{Scale, Sense};
+use crate::work::{Ending, Stop};
 
 /// What to fund, how safe that is, and why. It serialises as `decision.json`.
 #[derive(Clone, Debug, Serialize, JsonSchema)]

@@ -6,13 +6,13 @@ use serde::Serialize;
 use super::Interval;
 use super::portfolio::{Safety, Swap, Totals};
 use super::rule::Rule;
+use crate::decision::conflict::Conflict;
 use crate::decision::front::Risks;
 use crate::decision::{Basis, Front};
 use crate::grey::Alpha;
 use crate::pareto::dominates;
-use crate::pool::midpoints;
-use crate::solver::Conflict;
-use crate::stop::Stop;
+use crate::rank::pool::midpoints;
+use crate::work::Stop;
 
 const MOST_BETTER_LISTED: usize = 20;
 

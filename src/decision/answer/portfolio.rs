@@ -8,7 +8,7 @@ use super::Interval;
 use crate::decision::{Basis, Front};
 use crate::grey::Grey;
 use crate::problem::{Evaluation, Problem};
-use crate::rank::Risk;
+use crate::risk::Risk;
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Totals {

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::decision::{Basis, Front};
 use crate::pareto::extent;
-use crate::pool::funding_counts;
+use crate::rank::pool::funding_counts;
 use crate::robust::Gamma;
 
 /// Every feasible portfolio that none dominates, for all allowed weights and Γ wrong scores.

@@ -1,8 +1,8 @@
 //! Ties for first place, which reversals bring to light, and the core indices that allow for them.
 
 use crate::decision::{Basis, Front, twins};
-use crate::pool::{self, midpoints};
 use crate::problem::Evaluation;
+use crate::rank::pool::{self, midpoints};
 
 /// What a front, with its one portfolio for each point, does not show.
 pub struct Ties {

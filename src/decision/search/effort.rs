@@ -4,7 +4,7 @@
 use crate::decision::Question;
 use crate::problem::Problem;
 use crate::robust;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 // Up to `PROJECTS_AT_BASE_EFFORT`, these add up to under three seconds on two cores.
 const GLANCE_AT_FRONT: u64 = 12_000_000;

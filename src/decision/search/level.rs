@@ -8,10 +8,10 @@ use crate::decision::WhatIfs;
 use crate::decision::weighted::WeightedSum;
 use crate::error::{Error, Result};
 use crate::grey::Alpha;
-use crate::pool;
 use crate::problem::{Evaluation, Portfolio, Problem};
+use crate::rank::pool;
 use crate::solver::Outcome;
-use crate::stop::Ending;
+use crate::work::Ending;
 
 #[derive(Clone)]
 pub struct Level {

@@ -21,12 +21,11 @@ use super::front::independent_risk;
 use super::{Basis, Front, Memo, Preferences, Question};
 use crate::error::Result;
 use crate::grey::Alpha;
-use crate::parallel;
-use crate::pool;
 use crate::problem::{Evaluation, Portfolio, Problem};
-use crate::progress::Progress;
+use crate::rank::pool;
 use crate::robust;
-use crate::stop::Stop;
+use crate::work::parallel;
+use crate::work::{Progress, Stop};
 
 /// A closer look can change which α is recommended. At the default effort, it follows this often.
 const MOST_CLOSE_LOOKS: usize = 2;

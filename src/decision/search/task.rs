@@ -6,13 +6,13 @@ use super::{Level, Search, spread};
 use crate::decision::weighted::WeightedSum;
 use crate::error::Result;
 use crate::grey::Alpha;
-use crate::pool;
-use crate::problem::{Evaluation, Model, Portfolio, Problem};
+use crate::model::Model;
+use crate::problem::{Evaluation, Portfolio, Problem, Scale};
+use crate::rank::pool;
 use crate::robust::{self, Gamma, WeightSet};
 use crate::seed::Seed;
 use crate::solver::{Exact, Outcome, Solver, memetic};
-use crate::stop::Stop;
-use crate::valuation::Scale;
+use crate::work::Stop;
 
 #[derive(Serialize)]
 pub struct Task<'a> {

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{BUDGET, Best, Inquiry, Worked, at_least};
+use crate::decision::conflict::has_shares;
 use crate::decision::search::effort;
 use crate::grey::{Alpha, Amount, Grey};
 use crate::problem::{Objective, Portfolio, Problem, Rules, Sense, fit_objective};
-use crate::solver::has_shares;
 
 /// The default curve, in percent of the budget. Those that matter most come first, in case the
 /// effort does not cover all.

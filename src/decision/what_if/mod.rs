@@ -15,16 +15,17 @@ pub use self::alternatives::MOST_ALTERNATIVES;
 pub use self::budgets::BudgetAnswer;
 pub use self::limits::LimitAnswer;
 pub use self::reversals::ReversalAnswer;
+use super::conflict::set_up_work;
 use super::search::effort::{self, Allowance};
 use super::weighted::WeightedSum;
 use super::{Basis, Front, Memo};
 use crate::error::Result;
 use crate::grey::{Amount, Grey};
-use crate::problem::{Constraint, Evaluation, Model, Portfolio, Problem, Side};
-use crate::progress::Progress;
+use crate::model::Model;
+use crate::problem::{Constraint, Evaluation, Portfolio, Problem, Side};
 use crate::seed::Seed;
-use crate::solver::{Exact, Outcome, Solver, set_up_work};
-use crate::stop::{Ending, Stop};
+use crate::solver::{Exact, Outcome, Solver};
+use crate::work::{Ending, Progress, Stop};
 
 /// Questions are asked this many at a time, so that the number of cores cannot change how far the
 /// effort reaches.

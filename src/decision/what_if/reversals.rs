@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Best, Inquiry, Worked, at_least};
+use crate::decision::conflict::Conflict;
 use crate::decision::search::effort;
 use crate::problem::Problem;
-use crate::solver::Conflict;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReversalAnswer {

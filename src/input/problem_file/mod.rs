@@ -17,8 +17,8 @@ use crate::generate::Generator;
 use crate::grey::notation::Decimal;
 use crate::grey::{Alpha, Grey, Quantity};
 use crate::problem::{Defaults, Interaction, Label, Limit, OneOrMore, Rules};
-use crate::stop::check_time_limit;
 use crate::words::split_list;
+use crate::work::check_time_limit;
 
 /// A portfolio problem.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

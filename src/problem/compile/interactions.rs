@@ -32,7 +32,10 @@ impl Compiler<'_> {
             self.add(Constraint::choice(key, subject, vec![(term, ONE)], ZERO))?;
         }
         self.coefficients += projects.len();
-        self.triggers.push(Trigger { projects, funded });
+        self.triggers.push(Trigger {
+            members: projects,
+            funded,
+        });
         self.check_room_for(0)
     }
 

@@ -13,8 +13,8 @@ use crate::grey::Grey;
 use crate::problem::{Problem, Sense};
 use crate::report::bidi::isolated;
 use crate::report::format::{quantity_titles, unit, with_unit};
-use crate::stop::LARGEST_TELLING_GAP;
 use crate::words::{fold, shorten};
+use crate::work::LARGEST_TELLING_GAP;
 
 /// In characters. Tables of projects show a name whole, but sentences do not.
 const LONGEST_TITLE: usize = 60;

@@ -4,9 +4,8 @@ use serde::Serialize;
 
 use crate::decision::Decision;
 use crate::decision::answer::Project;
-use crate::problem::Sense;
+use crate::problem::{Scale, Sense};
 use crate::report::format::with_unit;
-use crate::valuation::Scale;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -22,7 +22,7 @@ use super::figures::{self, Figure, Fronts, FrontsFigure, Point};
 use super::{ListedTable, Renderer};
 use crate::decision::{Decision, Front};
 use crate::error::Result;
-use crate::store::File;
+use crate::study::store::File;
 
 pub const WORKBOOK: &str = "decision.xlsx";
 pub const JSON: &str = "decision.json";

@@ -8,7 +8,7 @@ use crate::decision::answer::{LimitUse, Project, Recommendation, Totals};
 use crate::problem::join_ids;
 use crate::report::bidi::with_marks;
 use crate::report::document::{Block, Document};
-use crate::store::table::{Table, Value, row};
+use crate::study::store::table::{Table, Value, row};
 
 /// Over all α. `fronts.csv` has the rest.
 const MOST_PORTFOLIOS: usize = 1_000;

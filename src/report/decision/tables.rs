@@ -1,10 +1,10 @@
 //! A decision's tables of portfolios. `docs/results.md` describes their columns.
 
 use super::ALGORITHM;
-use crate::analysis::tables::{PortfolioColumns, header};
 use crate::decision::Front;
 use crate::decision::answer::Basis;
-use crate::store::table::{Table, Value, row};
+use crate::study::analysis::tables::{PortfolioColumns, header};
+use crate::study::store::table::{Table, Value, row};
 
 /// The columns that a decision adds to a study's.
 const OWN_COLUMNS: &[&str] = &[

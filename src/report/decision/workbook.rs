@@ -6,7 +6,7 @@ use rust_xlsxwriter::{
 };
 
 use crate::error::{Error, Result};
-use crate::store::table::{Table, Value};
+use crate::study::store::table::{Table, Value};
 use crate::words::shorten;
 
 /// In UTF-16 units: all that Excel allows in a cell.

@@ -5,9 +5,9 @@ use super::fronts::Objective;
 use super::plot::Plot;
 use super::series::{self, Series};
 use super::{Figure, file_name};
-use crate::analysis::{CellResult, InstanceResult};
 use crate::grey::Alpha;
 use crate::pareto::extent;
+use crate::study::analysis::{CellResult, InstanceResult};
 
 pub fn attainment(result: &InstanceResult) -> Option<Figure> {
     let objectives = Objective::all_of(&result.instance.problem);

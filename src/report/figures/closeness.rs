@@ -3,7 +3,7 @@
 use super::axis::Axis;
 use super::plot::{COLOURS, Key, Plot};
 use super::{Cut, Figure, file_name, thinned};
-use crate::analysis::{CellResult, InstanceResult, Member};
+use crate::study::analysis::{CellResult, InstanceResult, Member};
 
 /// More dots for each front would only hide each other.
 const MOST_DOTS: usize = 200;

@@ -7,10 +7,10 @@ use serde::Serialize;
 use super::plot::{COLOURS, GREY};
 use super::series::{self, Contestant, Series};
 use super::{Cut, Figure, MOST_PANELS, file_name, thinned};
-use crate::analysis::{CellResult, InstanceResult};
 use crate::grey::{Alpha, Grey};
 use crate::problem::{Evaluation, Problem, Sense};
 use crate::report::format::with_unit;
+use crate::study::analysis::{CellResult, InstanceResult};
 
 /// How many portfolios of a front stay legible, in a panel of up to two fronts.
 const MOST_BOXES: usize = 400;

@@ -4,7 +4,7 @@ use super::axis::Axis;
 use super::plot::{BLACK, COLOURS, Key, Plot};
 use super::{Cut, Figure, MOST_ROWS};
 use crate::grey::Alpha;
-use crate::stats::median;
+use crate::study::stats::median;
 
 const TITLE: &str = "Median hypervolume ratio, more is better";
 const FILE: &str = "medians";

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use super::axis::Axis;
 use super::plot::{BLACK, COLOURS, GREY, Plot};
 use super::{Cut, Figure, MOST_PANELS, MOST_ROWS, thinned};
-use crate::analysis::Across;
 use crate::report::document::Panel;
-use crate::stats;
+use crate::study::analysis::Across;
+use crate::study::stats;
 
 /// How far a bar passes the ranks that it joins, so that a tie still shows.
 const OVERHANG: f64 = 0.03;

@@ -4,9 +4,9 @@ use super::axis::Axis;
 use super::plot::{BLACK, COLOURS, Plot, Rectangle};
 use super::series::{self, Series};
 use super::{Cut, Figure, MOST_ROWS, file_name};
-use crate::analysis::{CellResult, InstanceResult, Spread};
 use crate::grey::Alpha;
 use crate::indicator::{HYPERVOLUME, INDICATORS};
+use crate::study::analysis::{CellResult, InstanceResult, Spread};
 
 /// As a share of a row.
 const HALF_BOX: f64 = 0.3;

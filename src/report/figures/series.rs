@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 
 use super::plot::{COLOURS, GREY, Key};
 use super::{Cut, Figure, MOST_PANELS, thinned};
-use crate::analysis::{CellResult, InstanceResult};
 use crate::grey::Alpha;
 use crate::report::document::Panel;
+use crate::study::analysis::{CellResult, InstanceResult};
 
 /// The result of one variant at one α.
 pub trait Contestant {

@@ -23,7 +23,7 @@ pub use self::builtin::TEMPLATES;
 use super::document::{Block, Document};
 use super::{HTML, MARKDOWN};
 use crate::error::{Error, Result};
-use crate::store::File;
+use crate::study::store::File;
 use crate::words::suggest;
 
 /// How the name of a wording template ends.

@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::Yardsticks;
 use super::effort::Efforts;
-use crate::analysis::{Analysis, CellResult, Pairing};
 use crate::grey::Alpha;
 use crate::study::Study;
+use crate::study::analysis::{Analysis, CellResult, Pairing};
 
 #[derive(Serialize)]
 pub struct Scope {

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::{Yardsticks, effort};
-use crate::analysis::{CellResult, Comparison, InstanceResult, Pair};
 use crate::grey::Alpha;
 use crate::indicator::HYPERVOLUME;
 use crate::pareto::extent;
+use crate::study::analysis::{CellResult, Comparison, InstanceResult, Pair};
 
 /// The values of α at which the same two variants lead, with the same outcome.
 #[derive(Serialize)]

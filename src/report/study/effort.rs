@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::Yardsticks;
-use crate::analysis::{Analysis, CellResult};
 use crate::pareto::extent;
-use crate::stats::median;
+use crate::study::analysis::{Analysis, CellResult};
+use crate::study::stats::median;
 
 /// A search keeps its limit to within a tenth, so efforts this close count as equal.
 const TOLERANCE: f64 = 1.1;

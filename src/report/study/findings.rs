@@ -7,11 +7,11 @@ use super::settings::{self, Effect};
 use super::standings::{FamilyLeads, Standing, Standings};
 use super::worst_case::{self, Gains, GainsAcross, GainsByFamily};
 use super::{Yardsticks, cells_of, leading_cells};
-use crate::analysis::{Analysis, InstanceResult, Verdict};
 use crate::grey::Alpha;
 use crate::indicator::{FOUND_SHARE, HYPERVOLUME};
 use crate::pareto::extent;
 use crate::study::Check;
+use crate::study::analysis::{Analysis, InstanceResult, Verdict};
 
 /// A reader keeps no more in mind. Whatever has no room is in the tables further down.
 const MOST_FINDINGS: usize = 5;

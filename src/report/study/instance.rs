@@ -5,13 +5,13 @@ use serde::Serialize;
 use super::quality::Quality;
 use super::worst_case::{self, Gain};
 use super::{MOST_OF_A_KIND, leading_cells};
-use crate::analysis::{CellResult, InstanceResult, Member};
 use crate::grey::{Alpha, Grey};
 use crate::problem::Problem;
 use crate::report::document::Rows;
 use crate::report::figures::{self, Figure, Fronts, FrontsFigure, thinned};
 use crate::report::format::{quantity_titles, slug};
 use crate::study::Study;
+use crate::study::analysis::{CellResult, InstanceResult, Member};
 
 /// How many portfolios a table shows: of the lead's front, and of a worst case's.
 const MOST_RANKED: usize = 60;

@@ -25,10 +25,10 @@ use self::published::PublishedReport;
 use self::standings::Standings;
 use super::Renderer;
 use super::document::{Document, Rows};
-use crate::analysis::{Analysis, CellResult, InstanceResult};
 use crate::error::Result;
 use crate::grey::Alpha;
 use crate::indicator::REFERENCE_POINT;
+use crate::study::analysis::{Analysis, CellResult, InstanceResult};
 use crate::study::{Study, Variant};
 
 /// More tables of one kind would bury the rest.

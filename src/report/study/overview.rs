@@ -5,12 +5,12 @@ use serde::Serialize;
 use super::standings::{Standings, front_size};
 use super::worst_case::{self, Tally};
 use super::{MOST_OF_A_KIND, effort};
-use crate::analysis::{Across, Analysis, CellResult};
 use crate::grey::Alpha;
 use crate::indicator::{HYPERVOLUME, INDICATORS};
 use crate::report::document::Rows;
 use crate::report::figures::{self, Figure, Row, thinned};
-use crate::stats::median;
+use crate::study::analysis::{Across, Analysis, CellResult};
+use crate::study::stats::median;
 
 /// The most cells that can stand side by side.
 const MOST_COLUMNS: usize = 16;

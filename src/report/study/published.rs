@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use crate::analysis::{Analysis, Recomputed, Verdict};
 use crate::grey::{Alpha, Grey};
 use crate::report::document::Rows;
 use crate::study::Check;
+use crate::study::analysis::{Analysis, Recomputed, Verdict};
 
 #[derive(Serialize)]
 pub struct PublishedReport<'a> {

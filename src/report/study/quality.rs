@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::{MOST_OF_A_KIND, effort};
-use crate::analysis::{CellResult, Comparison, InstanceResult, Pair};
 use crate::grey::Alpha;
 use crate::indicator::{FOUND_SHARE, HYPERVOLUME, INDICATORS};
 use crate::report::document::Rows;
 use crate::report::figures::{self, Figure, thinned};
 use crate::study::Study;
+use crate::study::analysis::{CellResult, Comparison, InstanceResult, Pair};
 
 /// Each takes only a clause of one sentence.
 const MOST_REFERENCES: usize = 2 * MOST_OF_A_KIND;

@@ -7,11 +7,11 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::{Yardsticks, effort};
-use crate::analysis::{Across, Analysis, CellResult, InstanceResult, Pairing, pair_count};
 use crate::grey::Alpha;
 use crate::indicator::HYPERVOLUME;
 use crate::solver::Algorithm;
-use crate::stats::{can_be_significant, median};
+use crate::study::analysis::{Across, Analysis, CellResult, InstanceResult, Pairing, pair_count};
+use crate::study::stats::{can_be_significant, median};
 
 /// A front this many times as large as another owes some of its hypervolume to that alone.
 const MUCH_LARGER: f64 = 2.0;

@@ -6,11 +6,11 @@ use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::{effort, leading_cells};
-use crate::analysis::{Analysis, InstanceResult, Win, WinSummary};
 use crate::grey::Alpha;
 use crate::pareto::extent;
 use crate::report::figures::thinned;
-use crate::stats::{SIGNIFICANCE, can_be_significant};
+use crate::study::analysis::{Analysis, InstanceResult, Win, WinSummary};
+use crate::study::stats::{SIGNIFICANCE, can_be_significant};
 
 /// Over one worst-case variant, at one α of one instance.
 #[derive(Serialize)]

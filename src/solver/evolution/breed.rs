@@ -8,9 +8,9 @@ use super::operators::Operators;
 use super::population::Population;
 use super::seen::Seen;
 use super::settings::{Duplicates, Repair, Settings};
-use crate::problem::Model;
+use crate::model::Model;
 use crate::seed::Rng;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// After discarding so many duplicates for each parent, a generation keeps the rest: a small problem
 /// may have nothing new to give.
@@ -201,7 +201,8 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::problem::{sample, with_many_short_rules};
+    use crate::model::with_many_short_rules;
+    use crate::problem::sample;
     use crate::seed::Seed;
     use crate::solver::evolution::Evolution;
     use crate::solver::evolution::settings::{Crossover, CrossoverKind, Mutation};

@@ -3,9 +3,9 @@
 
 use super::population::Individuals;
 use super::weights::share_scales;
-use crate::problem::Model;
+use crate::model::Model;
 use crate::solver::repair::Draft;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 pub struct GreedyRepair<'a> {
     /// The free projects, by rising benefit for the money.
@@ -16,7 +16,7 @@ pub struct GreedyRepair<'a> {
 impl<'a> GreedyRepair<'a> {
     pub fn new(model: &'a Model) -> Self {
         let scales = share_scales(model);
-        let ratios: Vec<f64> = (0..model.projects)
+        let ratios: Vec<f64> = (0..model.variables)
             .map(|project| best_ratio(model, &scales, project))
             .collect();
         let mut order: Vec<usize> = model.free.funded().collect();
@@ -65,7 +65,7 @@ fn flip_in_turn<'a>(draft: &mut Draft, order: impl Iterator<Item = &'a usize>, f
 fn best_ratio(model: &Model, scales: &[f64], project: usize) -> f64 {
     let gains = model.gains(project).iter().zip(scales);
     let shares = gains.map(|(&gain, scale)| gain as f64 * scale);
-    shares.fold(f64::NEG_INFINITY, f64::max) / model.prices[project].max(1) as f64
+    shares.fold(f64::NEG_INFINITY, f64::max) / model.costs[project].max(1) as f64
 }
 
 #[cfg(test)]

@@ -32,10 +32,11 @@ pub use self::settings::{Crossover, Duplicates, Mutation, Repair, Settings};
 pub use self::standing::Standing;
 pub use self::weights::{share_scales, spread_weights};
 use super::{Outcome, Snapshot};
+use crate::model::Model;
 use crate::pareto::{Points, non_dominated};
-use crate::problem::{Model, Portfolio};
+use crate::problem::Portfolio;
 use crate::seed::{Rng, Seed};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// A generation takes microseconds, and a report may read the clock and redraw a bar.
 const GENERATIONS_PER_REPORT: usize = 64;

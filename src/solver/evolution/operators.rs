@@ -7,7 +7,7 @@ use rand::Rng as _;
 use super::draws::{below, chance, two_below};
 use super::gaps::Gaps;
 use super::settings::{Crossover, CrossoverKind, Mutation, Settings};
-use crate::problem::Model;
+use crate::model::Model;
 use crate::seed::Rng;
 
 pub struct Operators<'a> {
@@ -23,7 +23,7 @@ impl<'a> Operators<'a> {
             model,
             crossover: settings.crossover,
             mutation: settings.mutation,
-            gaps: Gaps::new(settings.mutation.rate(), model.projects),
+            gaps: Gaps::new(settings.mutation.rate(), model.variables),
         }
     }
 
@@ -32,7 +32,7 @@ impl<'a> Operators<'a> {
     #[inline(always)]
     pub fn cross(&self, parents: [&[u64]; 2], changes: &mut [u64], rng: &mut Rng) {
         let Crossover { kind, probability } = self.crossover;
-        let projects = self.model.projects;
+        let projects = self.model.variables;
         let crosses = probability >= 1.0 || chance(rng, probability);
         let [a, b] = two_below(rng, projects - 1);
         let segment = match kind {
@@ -54,7 +54,7 @@ impl<'a> Operators<'a> {
 
     #[inline(always)]
     pub fn mutate(&self, genes: &mut [u64], rng: &mut Rng) {
-        let projects = self.model.projects;
+        let projects = self.model.variables;
         match self.mutation {
             Mutation::PerGene(_) => {
                 let mut gene = self.gaps.draw(rng);

@@ -1,11 +1,11 @@
 //! Parents and children in fixed slots. Selection moves slot numbers, never portfolios.
 
 use super::standing::Standing;
-use crate::problem::Model;
+use crate::model::Model;
 use crate::seed::Rng;
 use crate::solver::repair::Draft;
 use crate::solver::sampler::Sampler;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// With more rows than this, projects that are tried together mostly break one.
 const FEW_ROWS: usize = 8;

@@ -6,8 +6,8 @@ use super::order::Order;
 use super::population::{Individuals, Population};
 use super::sort::Sorter;
 use super::standing::Standing;
+use crate::model::Model;
 use crate::pareto::Dominance;
-use crate::problem::Model;
 
 /// How line 2 sorts the feasible individuals into fronts.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
+use crate::model::Model;
 use crate::pareto::Points;
-use crate::problem::Model;
 use crate::seed::{Rng, Seed};
 
 /// For each objective, the factor that makes it a share of all that is on offer. Weights then mean

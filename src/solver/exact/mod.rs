@@ -22,9 +22,9 @@ use self::tree::Tree;
 use super::front::Front;
 use super::{Limits, Outcome, Solver, memetic};
 use crate::error::Result;
-use crate::problem::Model;
+use crate::model::Model;
 use crate::seed::Seed;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// The tree prunes only by the front, so one part in this many of a memetic search comes first.
 const HEAD_START_SHARE: u64 = 32;
@@ -57,7 +57,7 @@ impl Solver for Exact {
 
 /// The work that `auto` spends on a proof: some seconds, and less where none is in sight.
 pub fn default_effort(model: &Model) -> u64 {
-    if model.objectives > MOST_OBJECTIVES && model.projects > 64 {
+    if model.objectives > MOST_OBJECTIVES && model.variables > 64 {
         40_000_000
     } else {
         400_000_000

@@ -10,9 +10,9 @@ use rayon::prelude::*;
 
 use super::linear::{Meter, Program};
 use super::step::{Absorb, Finds, Step};
-use crate::problem::Model;
+use crate::model::Model;
 use crate::solver::front::Front;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 const MOST_TASKS_PER_ROUND: u64 = 32;
 /// Early steps change the front the most, so a round gains a task only after this many steps.

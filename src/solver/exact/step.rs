@@ -1,8 +1,9 @@
 //! What one step of a search sees, finds and spends.
 
 use super::linear::Meter;
+use crate::model::Model;
 use crate::pareto::Archive;
-use crate::problem::{Model, Portfolio};
+use crate::problem::Portfolio;
 use crate::solver::front::Front;
 
 pub type Finds = Archive<Portfolio>;

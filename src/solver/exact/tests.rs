@@ -3,7 +3,7 @@ use rayon::prelude::*;
 use super::*;
 use crate::grey::Alpha;
 use crate::problem::{Problem, sample};
-use crate::stop::Ending;
+use crate::work::Ending;
 
 fn with_effort(effort: u64) -> Stop {
     Stop::default().with_effort(effort)

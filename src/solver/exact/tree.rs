@@ -8,7 +8,7 @@ use super::rounds::Strategy;
 use super::step::Step;
 use crate::pareto::{KdTree, Points, extent};
 use crate::solver::front::Front;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// The nodes of one step.
 pub const PATIENCE: u64 = 10_000;

@@ -7,8 +7,9 @@ use rand::RngExt;
 
 use super::meter::Meter;
 use super::walker::Walker;
+use crate::model::Model;
 use crate::pareto::{Archive, dominates};
-use crate::problem::{Model, Portfolio};
+use crate::problem::Portfolio;
 use crate::seed::Rng;
 
 /// The most members with up to three objectives, and with more, where each look-up is dearer.
@@ -80,7 +81,7 @@ impl<'a> BoundedFront<'a> {
             model,
             meter,
             archive: Archive::new(objectives),
-            capacity: (MOST_BITS / model.projects).clamp(LEAST_CAPACITY, most_members),
+            capacity: (MOST_BITS / model.variables).clamp(LEAST_CAPACITY, most_members),
             coarseness: 0.0,
             margins: vec![0; objectives],
             ideal: vec![i64::MIN; objectives],

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// One unit of effort: the time of a flip and a look at its sums.
 const TICKS_PER_EVALUATION: u64 = 13;

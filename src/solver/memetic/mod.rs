@@ -47,9 +47,10 @@ use self::walker::Walker;
 use super::front::cheapened;
 use super::{Limits, Outcome, Snapshot, Solver};
 use crate::error::Result;
-use crate::problem::{Model, Portfolio};
+use crate::model::Model;
+use crate::problem::Portfolio;
 use crate::seed::{Rng, Seed};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// For each project and non-zero, about what a first rounded relaxation takes. It is not counted.
 const SET_UP_TICKS: u64 = 400;
@@ -89,7 +90,7 @@ impl Solver for Memetic {
 /// This comes to between a hundredth of a second and three seconds.
 pub fn default_effort(model: &Model) -> u64 {
     let objectives = (model.objectives as u64).min(4);
-    (100_000 * model.projects as u64 * objectives.pow(2)).clamp(1_000_000, MOST_DEFAULT_EFFORT)
+    (100_000 * model.variables as u64 * objectives.pow(2)).clamp(1_000_000, MOST_DEFAULT_EFFORT)
 }
 
 /// Where no proof has gone before. With more shared rows than a budget and the paper's five

@@ -55,7 +55,7 @@ impl Moves {
         self.list.sort_by(|a, b| a.loss.total_cmp(&b.loss));
         self.drop_repeats();
         self.list.truncate(most);
-        self.set_masks(walker.model.projects);
+        self.set_masks(walker.model.variables);
     }
 
     pub fn flips_of(&self, rank: usize) -> &[usize] {

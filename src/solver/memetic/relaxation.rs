@@ -10,7 +10,7 @@ use rand::RngExt;
 use super::meter::Meter;
 use super::structure::Structure;
 use super::walker::Walker;
-use crate::problem::{Model, Row};
+use crate::model::{Model, Row};
 use crate::seed::Rng;
 
 /// Rounds of a solution, and of a solution after one project was fixed.
@@ -112,11 +112,11 @@ struct Response {
 
 impl<'a> Relaxation<'a> {
     pub fn new(model: &'a Model, structure: &'a Structure, meter: &'a Meter) -> Self {
-        let mut shares = vec![0.0; model.projects];
+        let mut shares = vec![0.0; model.variables];
         for &row in &structure.shared {
             let terms = &model.rows[row].terms;
             let total: f64 = terms.iter().map(|&(_, value)| value.abs() as f64).sum();
-            for &(project, value) in terms.iter().filter(|(term, _)| *term < model.projects) {
+            for &(project, value) in terms.iter().filter(|(term, _)| *term < model.variables) {
                 shares[project] += value.abs() as f64 / total / structure.shared.len() as f64;
             }
         }
@@ -212,9 +212,9 @@ impl<'a> Relaxation<'a> {
         let model = self.model;
         for interaction in 0..model.triggers.len() {
             let is_triggered = model.is_triggered(interaction, &walker.sums);
-            self.variables[model.projects + interaction] = Variable::fixed(is_triggered);
+            self.variables[model.variables + interaction] = Variable::fixed(is_triggered);
         }
-        let least_size = LEAST_SIZE / model.projects as f64;
+        let least_size = LEAST_SIZE / model.variables as f64;
         for &project in &self.structure.movable {
             let value = walker.sign(project) as f64 * walker.appraise_flip(project).value;
             let mut reduced_cost = value;

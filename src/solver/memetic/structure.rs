@@ -4,7 +4,7 @@
 //! and a move may break it if another move makes up for that. A *local* row, such as a prerequisite
 //! or a set of alternatives, has no price: each move mends the local rows that it breaks.
 
-use crate::problem::{Model, Row};
+use crate::model::{Model, Row};
 
 /// Every move records its change to each shared row, so there must be few.
 const MOST_SHARED: usize = 64;
@@ -42,8 +42,8 @@ impl Structure {
         for &row in &shared {
             is_shared[row] = true;
         }
-        let mut local_rows = vec![Vec::new(); model.projects];
-        let mut partners = vec![Vec::new(); model.projects];
+        let mut local_rows = vec![Vec::new(); model.variables];
+        let mut partners = vec![Vec::new(); model.variables];
         for row in (0..model.rows.len()).filter(|&row| !is_shared[row]) {
             let projects = projects_in(model, &model.rows[row]);
             for &project in &projects {
@@ -52,7 +52,7 @@ impl Structure {
             introduce(&projects, &mut partners);
         }
         for trigger in &model.triggers {
-            introduce(&trigger.projects, &mut partners);
+            introduce(&trigger.members, &mut partners);
         }
         for own in &mut partners {
             own.sort_unstable();
@@ -62,7 +62,7 @@ impl Structure {
         let memberships: usize = model
             .triggers
             .iter()
-            .map(|trigger| trigger.projects.len())
+            .map(|trigger| trigger.members.len())
             .sum();
         let movable = model
             .free
@@ -110,7 +110,9 @@ fn objective_scales(model: &Model) -> Vec<f64> {
 pub fn shared_rows(model: &Model) -> Vec<usize> {
     let length = |row: usize| model.rows[row].terms.len();
     let mut shared: Vec<usize> = (0..model.rows.len())
-        .filter(|&row| SHARED_SPAN * length(row) >= model.projects && !is_logical(&model.rows[row]))
+        .filter(|&row| {
+            SHARED_SPAN * length(row) >= model.variables && !is_logical(&model.rows[row])
+        })
         .collect();
     shared.sort_by_key(|&row| std::cmp::Reverse(length(row)));
     shared.truncate(MOST_SHARED);
@@ -137,9 +139,9 @@ fn can_fall_short(row: &Row) -> bool {
 fn projects_in(model: &Model, row: &Row) -> Vec<usize> {
     let mut projects = Vec::new();
     for &(term, _) in &row.terms {
-        match term.checked_sub(model.projects) {
+        match term.checked_sub(model.variables) {
             None => projects.push(term),
-            Some(interaction) => projects.extend(&model.triggers[interaction].projects),
+            Some(interaction) => projects.extend(&model.triggers[interaction].members),
         }
     }
     projects

@@ -4,8 +4,9 @@ use super::prices::Prices;
 use super::trial::Trial;
 use super::*;
 use crate::grey::{Alpha, Grey};
-use crate::problem::{Constraint, Portfolio, Problem, Side, sample, with_many_short_rules};
-use crate::stop::Ending;
+use crate::model::with_many_short_rules;
+use crate::problem::{Constraint, Portfolio, Problem, Side, sample};
+use crate::work::Ending;
 
 fn search_with(model: &Model, effort: u64) -> Outcome {
     search(model, Stop::default().with_effort(effort), Seed(1))
@@ -77,7 +78,7 @@ fn a_move_keeps_the_local_rows_and_changes_what_it_says() {
         for _ in 0..100 {
             let value = prices.value_of(walker.point());
             let broken = walker.broken_local_rows();
-            if walker.begin_move(rng.random_range(0..model.projects), usize::MAX) {
+            if walker.begin_move(rng.random_range(0..model.variables), usize::MAX) {
                 assert!(walker.broken_local_rows() <= broken);
                 walker.extend_move();
                 let added = prices.value_of(walker.point()) - value;
@@ -169,7 +170,7 @@ fn the_relaxation_nearly_meets_its_own_dual_bound() {
 
     let mut value = 0.0;
     let mut dual_bound = walker.priced_slack();
-    for project in 0..model.projects {
+    for project in 0..model.variables {
         let appraisal = walker.appraise_flip(project);
         value += relaxation.fraction(project) * appraisal.value;
         dual_bound += appraisal.worth.max(0.0);

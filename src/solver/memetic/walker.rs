@@ -8,7 +8,8 @@
 use super::meter::Meter;
 use super::prices::Prices;
 use super::structure::Structure;
-use crate::problem::{Model, Portfolio, Row};
+use crate::model::{Model, Row};
+use crate::problem::Portfolio;
 
 /// How many partners one move may look at, so that a hub of rules does not make every move dear.
 const MOST_PARTNERS: usize = 96;
@@ -66,7 +67,7 @@ impl Appraisal {
 impl<'a> Walker<'a> {
     /// Starts at the projects that must be funded.
     pub fn new(model: &'a Model, structure: &'a Structure, meter: &'a Meter) -> Self {
-        let costs: Vec<f64> = model.prices.iter().map(|&price| price as f64).collect();
+        let costs: Vec<f64> = model.costs.iter().map(|&price| price as f64).collect();
         let total_cost: f64 = costs.iter().map(|cost| cost.abs()).sum();
         let mut walker = Self {
             model,
@@ -74,11 +75,11 @@ impl<'a> Walker<'a> {
             meter,
             portfolio: model.forced.clone(),
             sums: model.sums(&model.forced.0),
-            cost: model.price(&model.forced),
+            cost: model.cost(&model.forced),
             is_broken: vec![false; model.rows.len()],
             broken_local_rows: 0,
             trail: Vec::new(),
-            is_locked: (0..model.projects)
+            is_locked: (0..model.variables)
                 .map(|project| !model.free.has(project))
                 .collect(),
             guide: 0,
@@ -141,7 +142,7 @@ impl<'a> Walker<'a> {
             !self.structure.is_shared[row] && self.model.rows[row].excess(self.row_sum(row)) > 0
         };
         self.sums == self.model.sums(&self.portfolio.0)
-            && self.cost == self.model.price(&self.portfolio)
+            && self.cost == self.model.cost(&self.portfolio)
             && self.broken_local_rows == (0..self.model.rows.len()).filter(is_broken).count()
     }
 
@@ -157,10 +158,10 @@ impl<'a> Walker<'a> {
     pub fn flip(&mut self, project: usize) {
         let model = self.model;
         let sign = self.sign(project);
-        self.cost += i128::from(sign) * model.prices[project];
+        self.cost += i128::from(sign) * model.costs[project];
         for &interaction in model.interactions_of(project) {
             let switch = model.switch(interaction, &self.sums, sign);
-            self.cost += i128::from(switch) * model.prices[model.projects + interaction];
+            self.cost += i128::from(switch) * model.costs[model.variables + interaction];
         }
         model.flip(&mut self.portfolio, &mut self.sums, project);
         let local_rows = &self.structure.local_rows[project];
@@ -222,7 +223,7 @@ impl Walker<'_> {
         for &interaction in model.interactions_of(project) {
             let switch = model.switch(interaction, &self.sums, sign);
             if switch != 0 {
-                change.add(self.appraise(model.projects + interaction), switch);
+                change.add(self.appraise(model.variables + interaction), switch);
             }
         }
         self.meter
@@ -371,10 +372,10 @@ impl Walker<'_> {
         let mut best = None;
         let mut best_rate = f64::NEG_INFINITY;
         for (term, coefficient) in &row.terms {
-            let interaction = term.checked_sub(model.projects);
+            let interaction = term.checked_sub(model.variables);
             let projects = match interaction {
                 None => std::slice::from_ref(term),
-                Some(interaction) => &model.triggers[interaction].projects,
+                Some(interaction) => &model.triggers[interaction].members,
             };
             self.meter.charge(TICKS_PER_ENTRY * projects.len());
             for &project in projects {
@@ -406,7 +407,7 @@ impl Walker<'_> {
         };
         let keeps_rows_of = |&interaction: &usize| {
             let switch = model.switch(interaction, &self.sums, sign);
-            keeps_rows(model.projects + interaction, switch)
+            keeps_rows(model.variables + interaction, switch)
         };
         keeps_rows(project, sign) && model.interactions_of(project).iter().all(keeps_rows_of)
     }

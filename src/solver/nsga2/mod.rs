@@ -13,10 +13,11 @@ use self::tournament::DominanceTournaments;
 use super::evolution::{self, Duplicates, Evolution, Settings, Tournaments};
 use super::{Outcome, Solver};
 use crate::error::{Error, Result};
+use crate::model::Model;
 use crate::pareto::Dominance;
-use crate::problem::{Model, OneOrMore};
+use crate::problem::OneOrMore;
 use crate::seed::Seed;
-use crate::stop::Stop;
+use crate::work::Stop;
 
 const VERSION: u32 = 2;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::crowding::{Place, add_distances};
-use crate::problem::Model;
+use crate::model::Model;
 use crate::solver::evolution::{Individuals, Order, Population, Ranking, Settings, Standing};
 
 pub struct Survival<'a> {

@@ -69,11 +69,12 @@ impl Mating for DominanceTournaments {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Model, Portfolio, sample};
+    use crate::model::Model;
+    use crate::problem::{Portfolio, sample};
     use crate::seed::Seed;
     use crate::solver::evolution::Standing;
     use crate::solver::repair::Draft;
-    use crate::stop::Stop;
+    use crate::work::Stop;
 
     #[test]
     fn a_lonely_parent_of_a_later_front_beats_all_but_its_dominator() {

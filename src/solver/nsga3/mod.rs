@@ -17,9 +17,10 @@ use super::evolution::{
 };
 use super::{Outcome, Solver};
 use crate::error::Result;
-use crate::problem::{Model, OneOrMore};
+use crate::model::Model;
+use crate::problem::OneOrMore;
 use crate::seed::{Rng, Seed};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 evolution::settings! {
     pub struct Nsga3 {

@@ -4,8 +4,8 @@
 //! The paper does not say what to do when there is no such plane. The fallbacks are those of Blank,
 //! Deb and Roy, "Investigating the Normalization Procedure of NSGA-III", EMO 2019.
 
+use crate::model::Model;
 use crate::pareto::Points;
-use crate::problem::Model;
 use crate::solver::evolution::share_scales;
 
 /// How much more the other objectives weigh when the extreme point of one is sought.

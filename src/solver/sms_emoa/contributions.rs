@@ -4,7 +4,7 @@
 //! grow, so its old volume is a lower bound. Only the points with the lowest bounds are measured
 //! again.
 
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// How far the reference point lies below the worst of each objective, in ranges of the population.
 const MARGIN: f64 = 1.0;

@@ -19,9 +19,10 @@ use self::rays::Rays;
 use super::evolution::{self, Duplicates, Evolution, Mating, Population, Tournaments, two_below};
 use super::{Outcome, Solver};
 use crate::error::Result;
-use crate::problem::{Model, OneOrMore};
+use crate::model::Model;
+use crate::problem::OneOrMore;
 use crate::seed::{Rng, Seed};
-use crate::stop::Stop;
+use crate::work::Stop;
 
 evolution::settings! {
     pub struct SmsEmoa {

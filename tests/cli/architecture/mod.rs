@@ -108,14 +108,17 @@ fn uses(module: &str, words: &[&str]) -> Vec<String> {
 
 #[test]
 fn analysis_and_decision_never_touch_the_disk() {
-    assert_eq!(uses("analysis", DISK), [""; 0]);
+    assert_eq!(uses("study/analysis", DISK), [""; 0]);
     assert_eq!(uses("decision", DISK), [""; 0]);
-    assert!(!uses("store", DISK).is_empty(), "the words are out of date");
+    assert!(
+        !uses("study/store", DISK).is_empty(),
+        "the words are out of date"
+    );
 }
 
 #[test]
 fn analysis_starts_no_search() {
-    assert_eq!(uses("analysis", SEARCH), [""; 0]);
+    assert_eq!(uses("study/analysis", SEARCH), [""; 0]);
     assert!(
         !uses("decision", SEARCH).is_empty(),
         "the words are out of date"

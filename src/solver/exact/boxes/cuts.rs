@@ -1,7 +1,7 @@
 //! The three ways to cut a node in two. Together the parts always cover the whole.
 
 use super::node::{Node, Relaxed};
-use crate::problem::Model;
+use crate::model::Model;
 use crate::solver::exact::linear::Program;
 
 /// A count is worth rounding only where a constraint's upper quartile of coefficients is at most
@@ -84,7 +84,7 @@ pub fn by_count(relaxed: &Relaxed) -> Option<[Node; 2]> {
 /// Whether `a` is as good as `b` on every row, with twins in the order of their prices.
 fn precedes(program: &Program, model: &Model, a: usize, b: usize) -> bool {
     let rank = |variable: usize| {
-        let price = program.project(variable).map(|at| model.prices[at]);
+        let price = program.project(variable).map(|at| model.costs[at]);
         (price, variable)
     };
     is_as_good(program, a, b) && (!is_as_good(program, b, a) || rank(a) < rank(b))

@@ -2,8 +2,9 @@
 
 use super::flips::Flips;
 use super::{Completion, MOST_LANES, Scope};
+use crate::model::Model;
 use crate::pareto::{Points, covers};
-use crate::problem::{Model, Portfolio};
+use crate::problem::Portfolio;
 use crate::solver::exact::nadirs::MOST_OBJECTIVES;
 use crate::solver::exact::step::{Finds, Step};
 
@@ -138,7 +139,7 @@ impl<'a> Collector<'a> {
                 portfolio.flip(project);
             }
         }
-        self.operations += 200 + self.model.projects as u64 / 4;
+        self.operations += 200 + self.model.variables as u64 / 4;
         if program.is_trusted || self.is_feasible(&portfolio) {
             self.keep(point, portfolio, rival);
         }

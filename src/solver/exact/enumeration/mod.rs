@@ -145,7 +145,8 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::problem::{Model, sample};
+    use crate::model::Model;
+    use crate::problem::sample;
     use crate::seed::Seed;
     use crate::solver::exact::linear::{Relaxer, WarmStart};
     use crate::solver::front::Front;

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 
 use super::{Entry, Row};
-use crate::problem::Model;
+use crate::model::Model;
 
 pub struct Linear {
     pub variables: usize,
@@ -32,9 +32,9 @@ pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
     let mut thresholds: IndexMap<Threshold, usize> = IndexMap::new();
     let mut switches = Vec::new();
     for trigger in &model.triggers {
-        let members = &trigger.projects[..];
+        let members = &trigger.members[..];
         let mut variable_for = |count: usize| {
-            let next = model.projects + thresholds.len();
+            let next = model.variables + thresholds.len();
             let threshold = Threshold { members, count };
             let can_change = (1..=members.len()).contains(&count);
             can_change.then(|| *thresholds.entry(threshold).or_insert(next))
@@ -44,7 +44,7 @@ pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
             off: variable_for(trigger.funded.end() + 1),
         });
     }
-    let variables = model.projects + thresholds.len();
+    let variables = model.variables + thresholds.len();
 
     let mut rows = Vec::new();
     for objective in 0..model.objectives {
@@ -91,7 +91,7 @@ fn over_variables(
     let mut entries = Vec::new();
     let mut of_thresholds: IndexMap<usize, i64> = IndexMap::new();
     for (index, value) in terms {
-        let Some(interaction) = index.checked_sub(model.projects) else {
+        let Some(interaction) = index.checked_sub(model.variables) else {
             entries.push(Entry { index, value });
             continue;
         };

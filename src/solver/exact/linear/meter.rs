@@ -1,6 +1,6 @@
 //! Counts the work of one step of a search, and says when the step must end.
 
-use crate::stop::Stop;
+use crate::work::Stop;
 
 /// An operation is a multiply and add on a sparse entry, or the like. This many of them take about
 /// as long as one evaluation of a portfolio, the unit of effort.

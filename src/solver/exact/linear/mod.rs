@@ -20,7 +20,8 @@ pub use self::presolve::Origins;
 pub use self::relaxation::Relaxation;
 pub use self::relaxer::{Relaxer, WarmStart};
 pub use self::sparse::{Entry, Sparse};
-use crate::problem::{Model, Portfolio};
+use crate::model::Model;
+use crate::problem::Portfolio;
 
 /// Each variable's state in a subproblem: free, or fixed to a value.
 pub type Fixings = [Option<bool>];
@@ -75,12 +76,12 @@ impl Program {
             columns: Sparse::with_capacity(0, 0),
             scales: linear.rows[..model.objectives].iter().map(scale).collect(),
             ids: (0..linear.variables).collect(),
-            projects: model.projects,
-            settled: Portfolio::empty(model.projects),
+            projects: model.variables,
+            settled: Portfolio::empty(model.variables),
             is_trusted,
         };
         let mut fixings = vec![None; linear.variables];
-        for project in (0..model.projects).filter(|&project| !model.free.has(project)) {
+        for project in (0..model.variables).filter(|&project| !model.free.has(project)) {
             fixings[project] = Some(model.forced.has(project));
         }
         let whole = empty.with_rows(linear.rows);
