@@ -53,6 +53,8 @@ mod problem;
 mod generate;
 mod model;
 
+mod lp;
+
 mod solver;
 
 mod input;

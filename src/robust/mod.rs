@@ -20,7 +20,6 @@ mod deviations;
 mod gamma;
 mod knapsack;
 mod links;
-mod meter;
 mod sample;
 mod scores;
 mod seeds;
@@ -35,7 +34,6 @@ mod weights;
 use self::archive::Archive;
 pub use self::choice::{regrets, worst_values};
 pub use self::gamma::Gamma;
-use self::meter::Meter;
 use self::scores::Scores;
 use self::twins::Twins;
 pub use self::weights::WeightSet;
@@ -43,13 +41,16 @@ use crate::grey::Alpha;
 use crate::model::Model;
 use crate::problem::{Portfolio, Problem, Trigger, Valuation};
 use crate::solver::Outcome;
-use crate::work::Stop;
+use crate::work::{Meter, Stop};
 
 /// Part of a stored answer's fingerprint. Raise it whenever a change alters what is returned.
 pub const VERSION: u32 = 2;
 
 /// Two to three seconds on one core.
 pub const DEFAULT_EFFORT: u64 = 250_000_000;
+
+/// So many ticks of this search take as long as a unit of effort of the others.
+const TICKS_PER_UNIT: u64 = 7;
 
 /// A larger set is not listed whole. Twenty projects that change nothing make a million ties.
 const MOST_MEMBERS: usize = 20_000;
@@ -68,17 +69,17 @@ pub fn search(
     known: &[Portfolio],
     stop: Stop,
 ) -> Outcome {
-    let mut meter = Meter::new(stop.or_effort(DEFAULT_EFFORT));
+    let mut meter = Meter::new(stop.or_effort(DEFAULT_EFFORT), TICKS_PER_UNIT);
     let model = Model::new(problem, alpha);
     let scores = Scores::new(problem, weights, gamma, valuation);
     let twins = Twins::new(problem, &model);
     let mut archive = Archive::new(&scores, &twins);
 
-    meter.part(DEFAULT_EFFORT, |meter| {
+    meter.prepare(DEFAULT_EFFORT, |meter| {
         offer_known(known, &model, &mut archive, meter)
     });
     let is_infeasible = seeds::offer_optima(&scores, alpha, &mut archive, &mut meter);
-    meter.part(DEFAULT_EFFORT, |meter| {
+    meter.prepare(DEFAULT_EFFORT, |meter| {
         swaps::explore(&model, &scores, &mut archive, meter)
     });
     let is_complete =
@@ -92,9 +93,9 @@ pub fn search(
     match is_complete.then(|| twins.with_ties(&canonical, MOST_MEMBERS)) {
         Some(Some(robust_set)) => Outcome {
             proven: true,
-            ..Outcome::new(robust_set, &meter.stop)
+            ..Outcome::new(robust_set, &meter.stop())
         },
-        _ => Outcome::new(sample::draw(&members, &twins), &meter.stop),
+        _ => Outcome::new(sample::draw(&members, &twins), &meter.stop()),
     }
 }
 

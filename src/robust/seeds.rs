@@ -1,13 +1,13 @@
 //! The first portfolios of the archive: the best at some of the weights.
 
 use super::archive::Archive;
-use super::meter::Meter;
 use super::scores::Scores;
 use crate::grey::{Alpha, Amount, Grey};
 use crate::model::Model;
 use crate::problem::{Objective, Problem, Sense};
 use crate::seed::Seed;
 use crate::solver::{Exact, Solver};
+use crate::work::Meter;
 
 /// Each takes a search of its own.
 const MOST_VERTICES_SOLVED: usize = 8;
@@ -25,7 +25,7 @@ pub fn offer_optima(
     meter: &mut Meter,
 ) -> bool {
     let directions = directions(scores);
-    let effort = MOST_EFFORT_EACH.min(meter.stop.left() / (4 * directions.len() as u64));
+    let effort = MOST_EFFORT_EACH.min(meter.stop().left() / (4 * directions.len() as u64));
     let mut problem = scores.problem.clone();
     for rates in directions {
         if !meter.allows(0) {
@@ -33,15 +33,16 @@ pub fn offer_optima(
         }
         problem.objectives = vec![weighted_sum(scores, &rates)];
         let model = Model::new(&problem, alpha);
-        let outcome = Exact::default().search(&model, Seed(0), meter.stop.part(effort));
+        let outcome = Exact::default().search(&model, Seed(0), meter.stop().part(effort));
         if outcome.proven && outcome.front.is_empty() {
             return true;
         }
         for portfolio in &outcome.front {
             archive.offer(portfolio);
         }
-        meter.count(archive.take_work() + set_up_steps(&problem));
-        meter.spend(outcome.evaluations);
+        meter.charge(archive.take_work() + set_up_steps(&problem));
+        meter.charge_units(outcome.evaluations);
+        meter.look();
     }
     false
 }

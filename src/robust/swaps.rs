@@ -6,11 +6,11 @@
 use super::archive::Archive;
 use super::knapsack::{Knapsack, first_sweeps, fixings_of, sweep_steps};
 use super::links::PricedRows;
-use super::meter::Meter;
 use super::scores::{Point, Scores};
 use super::{MOST_MEMBERS, applies};
 use crate::model::Model;
 use crate::problem::Portfolio;
+use crate::work::Meter;
 
 /// In a large problem only this many projects are moved: the closest calls.
 const MOST_MOVED: usize = 96;
@@ -72,7 +72,7 @@ fn closest_calls(
         let mut knapsack = Knapsack::new(rows, scores.term_values(&scores.vertices[vertex].rates));
         let sweeps = first_sweeps(rows, PRICING_STEPS);
         knapsack.reprice(rows, &fixings_of(model), sweeps);
-        meter.count(3 * sweeps * sweep_steps(rows) + 100 * model.terms());
+        meter.charge(3 * sweeps * sweep_steps(rows) + 100 * model.terms());
         let doubt = |project: usize| knapsack.items[project].surplus().abs();
         projects.sort_by(|&a, &b| doubt(a).total_cmp(&doubt(b)));
         projects.truncate(MOST_MOVED);

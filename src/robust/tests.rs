@@ -203,7 +203,7 @@ fn by_the_tree_alone(case: &Case, patience: usize) -> Vec<Portfolio> {
     let scores = Scores::new(&case.problem, &case.weights, case.gamma, &case.valuation());
     let twins = Twins::new(&case.problem, &model);
     let mut archive = Archive::new(&scores, &twins);
-    let meter = &mut Meter::new(Stop::default());
+    let meter = &mut Meter::unlimited();
     assert!(tree::prove(&model, &scores, &mut archive, meter, patience));
     let members = archive.members();
     let canonical: Vec<&Portfolio> = members.iter().map(|own| &own.portfolio).collect();

@@ -10,10 +10,10 @@ use super::archive::Archive;
 use super::bound::Bound;
 use super::knapsack::{Item, Knapsack, first_sweeps, fixings_of, sweep_steps};
 use super::links::PricedRows;
-use super::meter::Meter;
 use super::scores::{Point, Scores};
 use crate::model::Model;
 use crate::problem::Portfolio;
+use crate::work::Meter;
 
 /// Each term is one level of recursion. Larger problems get the local search alone.
 const MOST_TERMS: usize = 2_000;
@@ -87,7 +87,8 @@ pub fn prove<'a>(
     }
     let fixings = fixings_of(model);
     let rows = &PricedRows::new(model);
-    let sweeps = first_sweeps(rows, meter.steps_left() / (8 * vertices));
+    let ticks_left = meter.stop().left().saturating_mul(super::TICKS_PER_UNIT) as usize;
+    let sweeps = first_sweeps(rows, ticks_left / (8 * vertices));
     let mut knapsacks = Vec::new();
     for vertex in &scores.vertices {
         let mut knapsack = Knapsack::new(rows, scores.term_values(&vertex.rates));
@@ -148,7 +149,7 @@ impl<'a, 'b> Tree<'a, 'b> {
         for (knapsack, total) in knapsacks.iter().zip(&mut totals) {
             let items: Vec<Item> = order.iter().map(|&term| knapsack.items[term]).collect();
             let bound = Bound::new(&items, knapsack.capacity, MOST_STAIRS / knapsacks.len());
-            meter.count(20 * bound.stairs());
+            meter.charge(20 * bound.stairs());
             bounds.push(bound);
             total.load = -knapsack.capacity;
         }
@@ -209,11 +210,11 @@ impl<'a, 'b> Tree<'a, 'b> {
                 return Ok(());
             }
         }
-        let steps_before = self.meter.steps();
+        let steps_before = self.meter.ticks() as usize;
         self.branch(depth, first, &knapsacks)?;
         self.branch(depth, !first, &knapsacks)?;
         let usual = &mut self.levels[depth].usual_steps;
-        *usual = (3 * *usual + self.meter.steps() - steps_before) / 4;
+        *usual = (3 * *usual + self.meter.ticks() as usize - steps_before) / 4;
         Ok(())
     }
 
@@ -238,7 +239,7 @@ impl<'a, 'b> Tree<'a, 'b> {
             knapsack.reprice(self.rows, &fixings, 1);
             *value = value.min(knapsack.dual_bound(&fixings));
         }
-        self.meter.count(self.repricing_steps);
+        self.meter.charge(self.repricing_steps);
     }
 
     /// `false` when the bounds show that nothing in the branch is feasible.
@@ -268,7 +269,7 @@ impl<'a, 'b> Tree<'a, 'b> {
             return self.fixings[term].or(lacks_elder.then_some(false));
         };
         let trigger = &self.model.triggers[interaction];
-        self.meter.count(trigger.members.len());
+        self.meter.charge(trigger.members.len());
         Some(super::applies(trigger, &self.portfolio))
     }
 
@@ -279,7 +280,7 @@ impl<'a, 'b> Tree<'a, 'b> {
         knapsacks: &[Knapsack],
     ) -> Result<(), Unfinished> {
         let term = self.levels[depth].term;
-        self.meter.count(4 * self.model.entries(term).len());
+        self.meter.charge(4 * self.model.entries(term).len());
         if !self.fits(term, is_taken) {
             return Ok(());
         }

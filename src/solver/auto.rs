@@ -35,7 +35,11 @@ impl Solver for Auto {
             .effort()
             .map(|effort| (effort as f64 * PROOF_SHARE) as u64);
         let proof_stop = stop.renewed(proof_effort).with_time_share(PROOF_SHARE);
-        let proof = exact::search(model, proof_stop.or_effort(exact::default_effort(model)));
+        let proof = exact::search(
+            model,
+            &[],
+            proof_stop.or_effort(exact::default_effort(model)),
+        );
         if proof.proven {
             return proof;
         }

@@ -67,12 +67,12 @@ impl Solver for Random {
 /// A full front admits only what takes a member's place.
 fn offer(model: &Model, front: &mut Front, draft: &Draft) {
     let point = &draft.sums[..model.objectives];
-    let has_room = front.archive.len() < MOST_MEMBERS
+    let has_space = front.archive.len() < MOST_MEMBERS
         || front
             .archive
             .iter()
             .any(|(member, _)| covers(point, member));
-    if has_room && draft.violation == 0.0 {
+    if has_space && draft.violation == 0.0 {
         front.offer(point, &draft.portfolio);
     }
 }

@@ -153,6 +153,14 @@ impl Stop {
         }
     }
 
+    /// One of `parts` equal shares of the work that is left. It reports no progress.
+    pub(crate) fn share(&self, parts: usize) -> Self {
+        Self {
+            watcher: None,
+            ..self.renewed(Some((self.left() / parts as u64).max(1)))
+        }
+    }
+
     /// At most `most` work, and a quarter of what is left, for a search that prepares this one.
     /// The caller then spends what that search spent.
     pub(crate) fn part(&self, most: u64) -> Self {

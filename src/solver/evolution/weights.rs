@@ -41,12 +41,12 @@ pub fn spread_weights(objectives: usize, count: usize) -> Points<f64> {
 }
 
 /// The most divisions `H` whose lattice, of `C(H + m − 1, H)` points, fits. 0 if none does.
-fn finest_divisions(objectives: usize, room: usize) -> usize {
+fn finest_divisions(objectives: usize, most: usize) -> usize {
     let mut divisions = 0;
     let mut points = 1;
     loop {
         points = points * (divisions + objectives) / (divisions + 1);
-        if points > room {
+        if points > most {
             return divisions;
         }
         divisions += 1;

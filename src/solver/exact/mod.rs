@@ -3,26 +3,26 @@
 
 mod boxes;
 mod enumeration;
-mod linear;
 mod nadirs;
 mod rounds;
-mod step;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod worker;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use self::boxes::Boxes;
-use self::linear::Program;
 use self::nadirs::MOST_OBJECTIVES;
 use self::rounds::Verdict;
 use self::tree::Tree;
 use super::front::Front;
 use super::{Limits, Outcome, Solver, memetic};
 use crate::error::Result;
+use crate::lp::Program;
 use crate::model::Model;
+use crate::problem::Portfolio;
 use crate::seed::Seed;
 use crate::work::Stop;
 
@@ -47,11 +47,18 @@ impl Solver for Exact {
     }
 
     fn search(&self, model: &Model, _: Seed, stop: Stop) -> Outcome {
-        search(model, self.0.tighten(stop))
+        self.search_from(model, &[], stop)
     }
 
     fn is_deterministic(&self) -> bool {
         true
+    }
+}
+
+impl Exact {
+    /// The same search, which need only look for what beats the feasible ones of `known`.
+    pub fn search_from(&self, model: &Model, known: &[Portfolio], stop: Stop) -> Outcome {
+        search(model, known, self.0.tighten(stop))
     }
 }
 
@@ -64,8 +71,8 @@ pub fn default_effort(model: &Model) -> u64 {
     }
 }
 
-pub fn search(model: &Model, stop: Stop) -> Outcome {
-    search_with(model, stop, |program, front, stop| {
+pub fn search(model: &Model, known: &[Portfolio], stop: Stop) -> Outcome {
+    search_with(model, known, stop, |program, front, stop| {
         if boxes_pay(&program) {
             return rounds::run(Boxes::new(program, 1.0), model, front, stop);
         }
@@ -89,10 +96,17 @@ pub fn search(model: &Model, stop: Stop) -> Outcome {
 /// first proof trusts the rows all the same. If that ever matters, a second one does not.
 fn search_with<'a>(
     model: &'a Model,
+    known: &[Portfolio],
     mut stop: Stop,
     prove: impl Fn(Program, &mut Front<'a>, &mut Stop) -> Verdict,
 ) -> Outcome {
     let mut front = Front::new(model);
+    for portfolio in known {
+        let mut changed = portfolio.differences(&model.forced);
+        if changed.all(|variable| model.free.has(variable)) {
+            front.evaluate_and_offer(portfolio);
+        }
+    }
     let mut attempt = |is_trusted: bool| match Program::new(model, is_trusted) {
         Some(program) => prove(program, &mut front, &mut stop),
         None => Verdict::Proven,

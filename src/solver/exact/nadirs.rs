@@ -59,7 +59,7 @@ impl Nadir {
     }
 }
 
-/// Splits each box that holds one of the points in `slots`. Returns the number of operations.
+/// Splits each box that holds one of the points in `slots`. Returns the number of ticks.
 pub fn update<T>(nadirs: &mut Vec<Nadir>, archive: &Archive<T>, slots: Range<usize>) -> usize {
     let mut lowest = [i64::MAX; MOST_OBJECTIVES];
     for nadir in nadirs.iter() {

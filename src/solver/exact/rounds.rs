@@ -8,11 +8,11 @@ use std::collections::BinaryHeap;
 
 use rayon::prelude::*;
 
-use super::linear::{Meter, Program};
-use super::step::{Absorb, Finds, Step};
+use super::worker::{Absorb, Finds, TICKS_PER_UNIT, Worker};
+use crate::lp::Program;
 use crate::model::Model;
 use crate::solver::front::Front;
-use crate::work::Stop;
+use crate::work::{Meter, Stop};
 
 const MOST_TASKS_PER_ROUND: u64 = 32;
 /// Early steps change the front the most, so a round gains a task only after this many steps.
@@ -25,7 +25,7 @@ const REPORTING_INTERVAL: u64 = 20_000_000;
 /// Past this, the newest task goes first, which keeps their number from growing.
 const MOST_WAITING_BYTES: usize = 64 << 20;
 
-/// A way to cut a search into tasks.
+/// A way to split a search into tasks.
 pub trait Strategy: Sync {
     type Task: Send;
     /// What a step learns that later rounds can use.
@@ -36,13 +36,17 @@ pub trait Strategy: Sync {
     fn root(&self) -> Self::Task;
 
     /// Works on a task for a short while. Returns the tasks that cover what is still open.
-    fn step(&self, task: Self::Task, step: &mut Step, lesson: &mut Self::Lesson)
-    -> Vec<Self::Task>;
+    fn step(
+        &self,
+        task: Self::Task,
+        worker: &mut Worker,
+        lesson: &mut Self::Lesson,
+    ) -> Vec<Self::Task>;
 
     fn learn(&mut self, _lesson: Self::Lesson) {}
 
-    /// Tasks of higher promise go first, and among equals the newest.
-    fn promise(&self, task: &Self::Task) -> f64;
+    /// The task with the best bound goes first, and among equals the newest.
+    fn priority(&self, task: &Self::Task) -> f64;
 
     /// About how much memory a waiting task takes.
     fn bytes(&self, task: &Self::Task) -> usize;
@@ -106,7 +110,7 @@ struct Rounds<S: Strategy> {
 
 struct Waiting<Task> {
     task: Task,
-    promise: f64,
+    priority: f64,
     number: u64,
 }
 
@@ -133,15 +137,16 @@ impl<S: Strategy> Rounds<S> {
         let parts = tasks.len();
         let strategy = &self.strategy;
         let work_on = |(rank, task)| {
-            let mut step = Step::new(model, front, Meter::new(stop, parts));
-            step.is_first = rank == 0;
+            let mut worker =
+                Worker::new(model, front, Meter::new(stop.share(parts), TICKS_PER_UNIT));
+            worker.is_first = rank == 0;
             let mut lesson = S::Lesson::default();
             Report {
-                rest: strategy.step(task, &mut step, &mut lesson),
+                rest: strategy.step(task, &mut worker, &mut lesson),
                 lesson,
-                finds: step.finds.archive,
-                evaluations: step.meter.evaluations(),
-                was_refused: step.was_refused,
+                finds: worker.finds.archive,
+                evaluations: worker.meter.units(),
+                was_refused: worker.was_refused,
             }
         };
         let tasks = tasks.into_par_iter().enumerate().with_max_len(1);
@@ -157,15 +162,15 @@ impl<S: Strategy> Rounds<S> {
 
     fn push(&mut self, task: S::Task) {
         self.waiting_bytes += self.strategy.bytes(&task);
-        let promise = if self.waiting_bytes > MOST_WAITING_BYTES {
+        let priority = if self.waiting_bytes > MOST_WAITING_BYTES {
             f64::INFINITY
         } else {
-            self.strategy.promise(&task)
+            self.strategy.priority(&task)
         };
         self.tasks_made += 1;
         self.waiting.push(Waiting {
             task,
-            promise,
+            priority,
             number: self.tasks_made,
         });
         self.most_waiting = self.most_waiting.max(self.waiting.len());
@@ -194,8 +199,8 @@ struct Report<S: Strategy> {
 
 impl<Task> Ord for Waiting<Task> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_promise = self.promise.total_cmp(&other.promise);
-        by_promise.then(self.number.cmp(&other.number))
+        let by_priority = self.priority.total_cmp(&other.priority);
+        by_priority.then(self.number.cmp(&other.number))
     }
 }
 

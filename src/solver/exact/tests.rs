@@ -10,17 +10,17 @@ fn with_effort(effort: u64) -> Stop {
 }
 
 fn by_boxes(model: &Model, eagerness: f64, effort: u64) -> Outcome {
-    search_with(model, with_effort(effort), |program, front, stop| {
+    search_with(model, &[], with_effort(effort), |program, front, stop| {
         rounds::run(Boxes::new(program, eagerness), model, front, stop)
     })
 }
 
-/// The usual search; the tree, cut at every chance; and boxes that seldom or never enumerate.
+/// The usual search; the tree, split at every chance; and boxes that seldom or never enumerate.
 fn every_way(model: &Model, effort: u64) -> Vec<Outcome> {
-    let by_tree = search_with(model, with_effort(effort), |program, front, stop| {
+    let by_tree = search_with(model, &[], with_effort(effort), |program, front, stop| {
         rounds::run(Tree::new(program, 3, stop), model, front, stop)
     });
-    let mut outcomes = vec![search(model, with_effort(effort)), by_tree];
+    let mut outcomes = vec![search(model, &[], with_effort(effort)), by_tree];
     // With more objectives, branching alone is too slow for a test.
     if model.objectives <= 3 {
         outcomes.extend([0.0, 0.02].map(|eagerness| by_boxes(model, eagerness, effort)));
@@ -75,6 +75,17 @@ fn proven_fronts_equal_enumeration() {
             );
         }
     });
+}
+
+#[test]
+fn known_portfolios_change_no_front_even_if_they_are_infeasible() {
+    for seed in seeds(300) {
+        let (problem, alpha) = case(seed, 8);
+        let known: Vec<Portfolio> = sample::all_portfolios(&problem).step_by(3).collect();
+        let outcome = search(&Model::new(&problem, alpha), &known, Stop::default());
+        let expected = sample::front_by_enumeration(&problem, alpha);
+        assert_eq!(points(&problem, &outcome), expected, "seed {seed}");
+    }
 }
 
 /// Here passes have blocks, tails and merges, and there are too many portfolios to list.
@@ -134,7 +145,7 @@ fn a_limit_on_work_is_kept_and_threads_change_nothing() {
         let [alone, together] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
             pool.unwrap()
-                .install(|| search(&model, with_effort(effort)))
+                .install(|| search(&model, &[], with_effort(effort)))
         });
         assert_eq!(alone, together, "seed {seed}");
         let spent = alone.evaluations;
@@ -156,7 +167,7 @@ fn projects_that_change_nothing_add_no_work() {
     let padded: Vec<[i64; 3]> = rows.into_iter().chain([[0; 3]; 40]).collect();
     let [plain, padded] = [&rows[..], &padded].map(|rows| {
         let (problem, alpha) = sample::knapsack(rows, 95);
-        let outcome = search(&Model::new(&problem, alpha), with_effort(100_000));
+        let outcome = search(&Model::new(&problem, alpha), &[], with_effort(100_000));
         assert!(outcome.proven);
         (points(&problem, &outcome), outcome.evaluations)
     });
@@ -169,7 +180,7 @@ fn projects_that_change_nothing_add_no_work() {
 fn five_projects_give_the_front_of_the_walk_through() {
     let rows = [[4, 12, 4], [3, 3, 9], [5, 9, 9], [2, 3, 3], [6, 5, 4]];
     let (problem, alpha) = sample::knapsack(&rows, 10);
-    let outcome = search(&Model::new(&problem, alpha), Stop::default());
+    let outcome = search(&Model::new(&problem, alpha), &[], Stop::default());
     let mut funded: Vec<Vec<usize>> = outcome
         .front
         .iter()

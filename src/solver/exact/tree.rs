@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
-use super::linear::{Meter, Program, Relaxation, Relaxer, WarmStart};
 use super::rounds::Strategy;
-use super::step::Step;
+use super::worker::{TICKS_PER_UNIT, Worker};
+use crate::lp::{Program, Relaxation, Relaxer, WarmStart};
 use crate::pareto::{KdTree, Points, extent};
 use crate::solver::front::Front;
-use crate::work::Stop;
+use crate::work::{Meter, Stop};
 
 /// The nodes of one step.
 pub const PATIENCE: u64 = 10_000;
@@ -57,14 +57,14 @@ struct Cursor<'a> {
 }
 
 impl Tree {
-    /// Pricing each objective cannot be cut short. With less than this, it would overrun the limit.
+    /// Pricing each objective cannot be interrupted. With less than this, it would overrun the limit.
     pub fn least_effort(program: &Program) -> u64 {
         const PER_OBJECTIVE_AND_ENTRY: usize = 8;
         (PER_OBJECTIVE_AND_ENTRY * program.objectives * program.size()) as u64
     }
 
     pub fn new(program: Program, patience: u64, stop: &mut Stop) -> Self {
-        let meter = &mut Meter::new(stop, 2);
+        let meter = &Meter::new(stop.share(2), TICKS_PER_UNIT);
         let mut program = Arc::new(program);
         let mut relaxers = best_of_each(&program, meter);
         let mut cuts = Vec::new();
@@ -88,9 +88,9 @@ impl Tree {
             for (variable, costs) in reduced_costs.chunks_exact_mut(objectives).enumerate() {
                 costs[objective] = priced.each_ref().map(|at| at.reduced_costs[variable]);
             }
-            meter.add(2 * PRICE_FACTORS.len() * program.size());
+            meter.charge(2 * PRICE_FACTORS.len() * program.size());
         }
-        stop.spend(meter.evaluations());
+        stop.spend(meter.units());
         let reduced_costs = Points::new(objectives, reduced_costs);
         let levels = levels(&program, &reduced_costs);
         let order: Vec<usize> = levels.iter().map(|level| level.variable).collect();
@@ -107,7 +107,7 @@ impl Tree {
 }
 
 /// For each objective, the solved relaxation that maximises it alone.
-fn best_of_each(program: &Arc<Program>, meter: &mut Meter) -> Vec<Relaxer> {
+fn best_of_each(program: &Arc<Program>, meter: &Meter) -> Vec<Relaxer> {
     let objectives = program.objectives;
     let best_of = |objective: usize| {
         let height = |row: usize| {
@@ -248,12 +248,12 @@ impl<'a> Cursor<'a> {
         self.broken == 0
     }
 
-    fn offer(&self, step: &mut Step) {
+    fn offer(&self, worker: &mut Worker) {
         let mut values = vec![false; self.path.len()];
         for (rank, level) in self.tree.levels.iter().enumerate() {
             values[level.variable] = self.is_on(rank);
         }
-        step.offer(&self.tree.program.portfolio(|variable| values[variable]));
+        worker.offer(&self.tree.program.portfolio(|variable| values[variable]));
     }
 
     /// Pauses the search, and hands its highest untried branch to another task.
@@ -284,42 +284,43 @@ impl Strategy for Tree {
         }
     }
 
-    fn step(&self, branch: Branch, step: &mut Step, (): &mut ()) -> Vec<Branch> {
+    fn step(&self, branch: Branch, worker: &mut Worker, (): &mut ()) -> Vec<Branch> {
         let objectives = self.program.objectives;
-        let known = &step.known.archive;
+        let known = &worker.known.archive;
         let mut cursor = Cursor::at(self, &branch.path);
-        step.meter
-            .add(self.highest.len() + 20 * objectives * branch.path.len());
+        worker
+            .meter
+            .charge(self.highest.len() + 20 * objectives * branch.path.len());
         // A node costs a search of the front, which grows with the front.
         let of_rows = self.program.size() / (self.levels.len() + 1) / 8;
         let evaluations_per_node = (5 + known.len().isqrt() * objectives / 8 + of_rows) as u64;
         let mut ideal = vec![0; objectives];
         let mut last_cover = 0;
         for _ in 0..self.patience {
-            step.meter.add_evaluations(evaluations_per_node);
+            worker.meter.charge_units(evaluations_per_node);
             let mut is_open = cursor.ideal(&mut ideal) && !known.slot_covers(last_cover, &ideal);
             if is_open && let Some(slot) = known.covering(&ideal) {
                 last_cover = slot;
                 is_open = false;
             }
-            if is_open && step.finds.archive.covering(&ideal).is_none() {
+            if is_open && worker.finds.archive.covering(&ideal).is_none() {
                 if cursor.path.len() < self.levels.len() {
                     cursor.descend(false);
                     continue;
                 }
-                cursor.offer(step);
+                cursor.offer(worker);
             }
             if !cursor.backtrack(branch.fixed) {
                 return Vec::new();
             }
-            if step.meter.operations_left() == 0 {
+            if worker.meter.ticks_left() == 0 {
                 break;
             }
         }
         cursor.into_branches(branch.fixed)
     }
 
-    fn promise(&self, _: &Branch) -> f64 {
+    fn priority(&self, _: &Branch) -> f64 {
         0.0
     }
 

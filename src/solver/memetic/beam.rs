@@ -38,10 +38,10 @@ struct Candidate(u64);
 
 impl Candidate {
     #[inline(always)]
-    fn new(promise: f32, set: usize, takes_move: bool) -> Self {
+    fn new(estimate: f32, set: usize, takes_move: bool) -> Self {
         // The bits of a float order as its magnitude does, so those of a positive one are inverted.
-        let bits = promise.to_bits();
-        let key = if promise.is_sign_negative() {
+        let bits = estimate.to_bits();
+        let key = if estimate.is_sign_negative() {
             bits
         } else {
             !bits & (u32::MAX >> 1)
@@ -58,8 +58,8 @@ impl Candidate {
     }
 }
 
-/// Has the trial consider the `breadth` sets that are left when every move is decided.
-pub fn search(trial: &mut Trial, breadth: usize, aim: Option<&[f64]>, rng: &mut Rng) {
+/// Has the trial consider the `beam_width` sets that are left when every move is decided.
+pub fn search(trial: &mut Trial, beam_width: usize, aim: Option<&[f64]>, rng: &mut Rng) {
     let meter = trial.walker.meter;
     let stages = forecast::stages(trial, aim, rng);
     let Some(blocks) = stages.first().map(|stage| stage.changes.len()) else {
@@ -72,13 +72,13 @@ pub fn search(trial: &mut Trial, breadth: usize, aim: Option<&[f64]>, rng: &mut 
     let mut next = Beam::default();
     let mut candidates = Vec::new();
     for stage in &stages {
-        if meter.is_out() {
+        if meter.is_used_up() {
             return;
         }
         let mask = trial.moves.list[stage.rank].mask;
         rate(&beam, stage, mask, &mut candidates);
         meter.charge(candidates.len() * (TICKS_PER_CANDIDATE + TICKS_PER_BLOCK * blocks));
-        keep_best(&mut candidates, breadth);
+        keep_best(&mut candidates, beam_width);
         advance(&beam, stage, mask, &candidates, &mut next);
         std::mem::swap(&mut beam, &mut next);
     }
@@ -93,7 +93,7 @@ fn rate(beam: &Beam, stage: &Stage, mask: u128, candidates: &mut Vec<Candidate>)
     candidates.clear();
     let all_sums = beam.sums.chunks_exact(stage.changes.len());
     for (index, (set, sums)) in beam.sets.iter().zip(all_sums).enumerate() {
-        let [without, with] = stage.promises(sums);
+        let [without, with] = stage.estimates(sums);
         candidates.push(Candidate::new(set.value + without, index, false));
         if set.mask & mask == 0 {
             candidates.push(Candidate::new(set.value + stage.value + with, index, true));
@@ -102,11 +102,11 @@ fn rate(beam: &Beam, stage: &Stage, mask: u128, candidates: &mut Vec<Candidate>)
 }
 
 /// Keeps the best in their order, which does not depend on how the standard library selects.
-fn keep_best(candidates: &mut Vec<Candidate>, breadth: usize) {
-    if candidates.len() <= breadth {
+fn keep_best(candidates: &mut Vec<Candidate>, beam_width: usize) {
+    if candidates.len() <= beam_width {
         return;
     }
-    let first_left_out = *candidates.clone().select_nth_unstable(breadth).1;
+    let first_left_out = *candidates.clone().select_nth_unstable(beam_width).1;
     // Each is written, and then kept or not: a branch here could not be predicted.
     let mut kept = 0;
     for index in 0..candidates.len() {
@@ -146,7 +146,7 @@ fn consider_all(trial: &mut Trial, sets: &[Set]) {
     let mut ranks = Vec::new();
     let mut sums = Vec::new();
     for set in sets {
-        if meter.is_out() {
+        if meter.is_used_up() {
             return;
         }
         ranks.clear();

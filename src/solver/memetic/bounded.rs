@@ -5,12 +5,12 @@
 
 use rand::RngExt;
 
-use super::meter::Meter;
 use super::walker::Walker;
 use crate::model::Model;
 use crate::pareto::{Archive, dominates};
 use crate::problem::Portfolio;
 use crate::seed::Rng;
+use crate::work::Meter;
 
 /// The most members with up to three objectives, and with more, where each look-up is dearer.
 const MOST_MEMBERS: usize = 10_000;
@@ -45,7 +45,7 @@ pub struct Member {
 
 pub struct BoundedFront<'a> {
     model: &'a Model,
-    meter: &'a Meter<'a>,
+    meter: &'a Meter,
     archive: Archive<Member>,
     pub capacity: usize,
     /// The margin as a share of each objective's range, and in its own steps.

@@ -3,13 +3,12 @@
 //! A beam decides the moves one by one, largest first. Think of each undecided move as made by
 //! chance: with even odds if it loses nothing, and ever more rarely as its loss passes a
 //! *temperature*. Then what they add to a row has a mean and a variance, and to end `miss` away
-//! from the mean costs about `miss² / (2 · variance)` temperatures. A set's *promise* is its value,
-//! plus the price of the room that it will still use, less that cost, at the best end within the
+//! from the mean costs about `miss² / (2 · variance)` temperatures. A set's *estimate* is its value,
+//! plus the price of the slack that it will still use, less that cost, at the best end within the
 //! limits.
 //!
-//! So while large moves remain, promise is the Lagrangian value; as they run out, it comes to
-//! demand that every row fits closely. All is in single precision: a [`Trial`] checks what comes of
-//! it.
+//! So while large moves remain, the estimate is the Lagrangian bound; as they run out, it comes to
+//! demand that every row fits closely. All is in single precision: a [`Trial`] checks the result.
 
 use std::ops::RangeInclusive;
 
@@ -205,16 +204,16 @@ impl Course {
 }
 
 impl Stage {
-    /// What the later moves promise to add to a set with these `sums`, without this stage's move
+    /// What the later moves are expected to add to a set with these `sums`, without this stage's move
     /// and with it.
     #[inline(always)]
-    pub fn promises(&self, sums: &[Block]) -> [f32; 2] {
+    pub fn estimates(&self, sums: &[Block]) -> [f32; 2] {
         let mut without = Block::default();
         let mut with = Block::default();
         for ((outlook, sums), changes) in self.outlook.iter().zip(sums).zip(&self.changes) {
             for lane in 0..LANES {
-                without[lane] += outlook.promise(lane, sums[lane]);
-                with[lane] += outlook.promise(lane, sums[lane] + changes[lane]);
+                without[lane] += outlook.estimate(lane, sums[lane]);
+                with[lane] += outlook.estimate(lane, sums[lane] + changes[lane]);
             }
         }
         [total(without), total(with)]
@@ -223,7 +222,7 @@ impl Stage {
 
 impl Outlook {
     #[inline(always)]
-    fn promise(&self, lane: usize, sum: f32) -> f32 {
+    fn estimate(&self, lane: usize, sum: f32) -> f32 {
         let expected = sum + self.mean[lane];
         let wanted = expected + self.pull[lane];
         let end = lesser(greater(wanted, self.least[lane]), self.most[lane]);

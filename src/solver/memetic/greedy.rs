@@ -27,7 +27,7 @@ pub struct Prospect {
 pub fn survey(walker: &mut Walker, projects: &[usize]) -> Vec<Prospect> {
     let mut prospects = Vec::with_capacity(projects.len());
     for &project in projects {
-        if walker.meter.is_out() {
+        if walker.meter.is_used_up() {
             break;
         }
         let is_possible = walker.begin_move(project, MOST_FLIPS);
@@ -94,7 +94,7 @@ pub fn repair(walker: &mut Walker, prospects: &[Prospect]) -> bool {
         };
         let mut least = violation(walker);
         for prospect in prospects {
-            if least == 0.0 || walker.meter.is_out() {
+            if least == 0.0 || walker.meter.is_used_up() {
                 return walker.is_feasible();
             }
             if try_move(walker, prospect.project, most_flips, |moved| {
@@ -120,7 +120,7 @@ pub fn fill(walker: &mut Walker, prospects: &[Prospect]) -> bool {
     let mut has_moved = false;
     let mut misfits = 0;
     for prospect in prospects.iter().filter(|prospect| prospect.adds_value) {
-        if misfits >= MOST_MISFITS || walker.meter.is_out() {
+        if misfits >= MOST_MISFITS || walker.meter.is_used_up() {
             break;
         }
         if try_move(walker, prospect.project, usize::MAX, is_improvement) {

@@ -5,12 +5,12 @@ use std::ops::Index;
 use rand::RngExt;
 
 use super::greedy::Prospect;
-use super::meter::Meter;
 use super::prices::Prices;
 use super::structure::Structure;
 use super::walker::Walker;
 use crate::problem::Portfolio;
 use crate::seed::Rng;
+use crate::work::Meter;
 
 /// Moves beyond so many lose too much to be part of a good set.
 pub const LONGEST_CORE: usize = 400;
@@ -31,7 +31,7 @@ pub struct Guide {
 
 pub struct Guides<'a> {
     structure: &'a Structure,
-    meter: &'a Meter<'a>,
+    meter: &'a Meter,
     all: Vec<Guide>,
 }
 

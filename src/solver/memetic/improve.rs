@@ -67,8 +67,8 @@ impl Search<'_> {
         }
         let aims = self.model.objectives > 1 && self.rng.random();
         let aim = if aims { self.aim_into_a_gap() } else { None };
-        let breadth = self.schedule.breadth(self.meter);
-        self.beam(beam::MOST_MOVES, breadth, aim.as_deref());
+        let beam_width = self.schedule.beam_width(self.meter);
+        self.beam(beam::MOST_MOVES, beam_width, aim.as_deref());
     }
 
     /// Part of the way from the member in hand to the nearest that beats it on a random objective.
@@ -128,10 +128,10 @@ impl Search<'_> {
     }
 
     /// Offers what a beam search among so many moves finds, and moves to the best.
-    pub(super) fn beam(&mut self, moves: usize, breadth: usize, aim: Option<&[f64]>) {
+    pub(super) fn beam(&mut self, moves: usize, beam_width: usize, aim: Option<&[f64]>) {
         self.list_moves(moves);
         let mut trial = Trial::new(&mut self.walker, &self.moves, &mut self.front);
-        beam::search(&mut trial, breadth, aim, &mut self.rng);
+        beam::search(&mut trial, beam_width, aim, &mut self.rng);
         trial.take_best();
     }
 

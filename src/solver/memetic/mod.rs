@@ -4,7 +4,7 @@
 //! other wide rows. At those prices each move of the [`walker`] has a *loss*, and the front lies
 //! where little is lost. So every step combines the few moves that lose the least:
 //!
-//! | step | does |
+//! | operator | does |
 //! | --- | --- |
 //! | start | rounds the relaxation for new weights, and repairs and fills the result |
 //! | recombine | crosses two earlier starts, at prices between theirs |
@@ -20,7 +20,6 @@ mod forecast;
 mod greedy;
 mod guides;
 mod improve;
-mod meter;
 mod moves;
 mod neighbours;
 mod prices;
@@ -38,10 +37,9 @@ use serde::{Deserialize, Serialize};
 
 use self::bounded::BoundedFront;
 use self::guides::Guides;
-use self::meter::Meter;
 use self::moves::Moves;
 use self::relaxation::Relaxation;
-use self::schedule::{Schedule, Step};
+use self::schedule::{Operator, Schedule};
 use self::structure::Structure;
 use self::walker::Walker;
 use super::front::cheapened;
@@ -50,9 +48,13 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::problem::Portfolio;
 use crate::seed::{Rng, Seed};
-use crate::work::Stop;
+use crate::work::{Meter, Stop};
 
-/// For each project and non-zero, about what a first rounded relaxation takes. It is not counted.
+/// One unit of effort: the time of a flip and a look at its sums.
+const TICKS_PER_UNIT: u64 = 13;
+
+/// For each project and non-zero, about what a first rounded relaxation takes. It is not counted,
+/// so that the least effort still buys a portfolio.
 const SET_UP_TICKS: u64 = 400;
 
 const MOST_DEFAULT_EFFORT: u64 = 200_000_000;
@@ -116,15 +118,16 @@ pub fn search_and_thin(
     thin: impl FnOnce(Vec<Portfolio>) -> Vec<Portfolio>,
 ) -> Outcome {
     let structure = Structure::new(model);
-    let meter = Meter::new(&stop, SET_UP_TICKS * structure.size as u64);
+    let meter = Meter::new(stop.clone(), TICKS_PER_UNIT);
+    let limit = meter.limit().saturating_add(set_up_ticks(&structure));
+    let meter = meter.with_limit(limit);
     let mut search = Search::new(model, &structure, &meter, seed);
     search.run();
 
+    stop.spend(search.evaluations());
     let mut trace = search.trace;
     let front = cheapened(model, thin(search.front.into_portfolios()), &stop);
-    let was_stopped = meter.was_out();
-    stop.spend(meter.evaluations());
-    if was_stopped {
+    if meter.was_used_up() {
         // This records the reason.
         stop.is_reached();
     }
@@ -135,11 +138,15 @@ pub fn search_and_thin(
     }
 }
 
-/// Its steps are in [`starts`] and [`improve`].
+fn set_up_ticks(structure: &Structure) -> u64 {
+    SET_UP_TICKS * structure.size as u64
+}
+
+/// Its operators are in [`starts`] and [`improve`].
 struct Search<'a> {
     model: &'a Model,
     structure: &'a Structure,
-    meter: &'a Meter<'a>,
+    meter: &'a Meter,
     rng: Rng,
     schedule: Schedule,
     relaxation: Relaxation<'a>,
@@ -175,23 +182,23 @@ impl<'a> Search<'a> {
         greedy::mend_local_rows(&mut self.walker);
         self.offer();
         // The middle of the front and its ends come before any polish.
-        while self.starts <= self.model.objectives && !self.meter.is_out() {
+        while self.starts <= self.model.objectives && !self.meter.is_used_up() {
             self.start();
             self.record_trace();
         }
-        while !self.meter.is_out() && !self.schedule.has_stalled(self.meter, &self.front) {
-            let step = self.schedule.next_step();
+        while !self.meter.is_used_up() && !self.schedule.has_stalled(self.meter, &self.front) {
+            let operator = self.schedule.next_operator();
             let before = self.meter.ticks();
             self.meter.charge(TICKS_PER_STEP);
-            match step {
-                Step::Start => self.start(),
-                Step::Recombine => self.recombine(),
-                Step::Explore => self.explore_next(),
-                Step::Kick => self.kick(),
-                Step::Beam => self.beam_from_a_member(),
+            match operator {
+                Operator::Start => self.start(),
+                Operator::Recombine => self.recombine(),
+                Operator::Explore => self.explore_next(),
+                Operator::Kick => self.kick(),
+                Operator::Beam => self.beam_from_a_member(),
             }
             self.schedule
-                .record(step, self.meter.ticks() - before, &self.front);
+                .record(operator, self.meter.ticks() - before, &self.front);
             self.record_trace();
         }
         debug_assert!(self.walker.is_consistent());
@@ -212,8 +219,14 @@ impl<'a> Search<'a> {
         result
     }
 
+    /// The effort used. The step in hand when it ran out is, like the set-up, not counted.
+    fn evaluations(&self) -> u64 {
+        let ticks = self.meter.ticks().min(self.meter.limit());
+        ticks.saturating_sub(set_up_ticks(self.structure)) / TICKS_PER_UNIT
+    }
+
     fn record_trace(&mut self) {
-        let evaluations = self.meter.evaluations();
+        let evaluations = self.evaluations();
         let last = self.trace.last().map_or(0, |last| last.evaluations);
         if evaluations > SNAPSHOT_GROWTH * last {
             let snapshot = Snapshot::new(self.model, evaluations, self.front.points());

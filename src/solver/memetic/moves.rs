@@ -41,7 +41,7 @@ impl Moves {
         self.origin.clear();
         self.origin.extend(watched_sums(walker));
         for &project in projects {
-            if walker.meter.is_out() {
+            if walker.meter.is_used_up() {
                 break;
             }
             if walker.begin_move(project, MOST_FLIPS) {

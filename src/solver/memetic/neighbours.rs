@@ -66,7 +66,7 @@ struct Enumeration<'e, 't, 'a> {
 
 impl Enumeration<'_, '_, '_> {
     /// Tries each move below the rank `end` as the next of the set in hand. `sums` starts with that
-    /// set's objectives and shared rows, and has room for those of longer sets.
+    /// set's objectives and shared rows, and has space for those of longer sets.
     fn extend(&mut self, totals: Totals, sums: &mut [i64], end: usize) {
         let moves = self.trial.moves;
         let meter = self.trial.walker.meter;
@@ -88,7 +88,7 @@ impl Enumeration<'_, '_, '_> {
                 continue;
             }
             meter.charge(TICKS_PER_BRANCH + own.len());
-            if meter.is_out() {
+            if meter.is_used_up() {
                 break;
             }
             for ((sum, own), change) in deeper.iter_mut().zip(&*own).zip(moves.changes_of(rank)) {

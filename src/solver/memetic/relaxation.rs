@@ -1,17 +1,17 @@
 //! An approximate linear relaxation, by the proximal method of multipliers.
 //!
-//! Each project has a *leaning*: its last fraction, plus its reduced cost over its stiffness. Its
-//! fraction is that leaning, clamped to `0..=1`. A sweep visits the rows in turn, and moves each
-//! row's multiplier until the row just holds. A sweep costs only the non-zeros, starts from the
-//! last solution, and may be the last at any time. Nothing here needs to be exact: it only steers.
+//! A project's fraction is its last one plus its reduced cost over its stiffness, clamped to
+//! `0..=1`. A sweep visits the rows in turn, and moves each row's multiplier until the row just
+//! holds. A sweep costs only the non-zeros, starts from the last solution, and may be the last at
+//! any time. Nothing here needs to be exact: it only steers.
 
 use rand::RngExt;
 
-use super::meter::Meter;
 use super::structure::Structure;
 use super::walker::Walker;
 use crate::model::{Model, Row};
 use crate::seed::Rng;
+use crate::work::Meter;
 
 /// Rounds of a solution, and of a solution after one project was fixed.
 const MOST_ROUNDS: usize = 40;
@@ -34,7 +34,7 @@ const LEAST_SIZE: f64 = 0.01;
 /// A dive counts every fraction beyond this as equally doubtful, so that size decides.
 const FULL_DOUBT: f64 = 0.2;
 
-/// The doubt about a whole project that leans no further than its bound.
+/// The doubt about a whole project whose reduced cost is 0.
 const DOUBT_AT_THE_BOUND: f64 = 0.1;
 
 /// The share of a dive's choices that are made by a coin rather than by the fraction.
@@ -52,7 +52,7 @@ const TICKS_PER_ROW: usize = 8;
 pub struct Relaxation<'a> {
     model: &'a Model,
     structure: &'a Structure,
-    meter: &'a Meter<'a>,
+    meter: &'a Meter,
     /// Each project's mean share of the shared rows.
     shares: Vec<f64>,
     variables: Vec<Variable>,
@@ -70,17 +70,18 @@ struct Solution {
 /// A project, or an interaction, which is held as it is.
 #[derive(Clone, Copy, Default)]
 struct Variable {
-    leaning: f64,
-    /// The leaning that one unit of reduced cost adds; 0 if the variable is fixed.
+    /// The fraction before it is clamped.
+    unclamped: f64,
+    /// What one unit of reduced cost adds to it; 0 if the variable is fixed.
     softness: f64,
-    /// The fraction that the leaning is counted from.
+    /// The last fraction, from which it is counted.
     centre: f64,
 }
 
 impl Variable {
     fn fixed(is_on: bool) -> Self {
         Self {
-            leaning: f64::from(is_on),
+            unclamped: f64::from(is_on),
             softness: 0.0,
             centre: f64::from(is_on),
         }
@@ -88,13 +89,13 @@ impl Variable {
 
     #[inline]
     fn fraction(self) -> f64 {
-        self.leaning.clamp(0.0, 1.0)
+        self.unclamped.clamp(0.0, 1.0)
     }
 
     /// How open the choice is: 0 or less if it is clear.
     fn doubt(self) -> f64 {
         let fraction = self.centre;
-        let beyond_bound = (self.leaning - fraction).abs();
+        let beyond_bound = (self.unclamped - fraction).abs();
         let doubt = fraction.min(1.0 - fraction) + DOUBT_AT_THE_BOUND * (1.0 - 2.0 * beyond_bound);
         doubt.min(FULL_DOUBT)
     }
@@ -175,7 +176,7 @@ impl<'a> Relaxation<'a> {
         });
         let mut fixed = Vec::new();
         while fixed.len() < depth
-            && !self.meter.is_out()
+            && !self.meter.is_used_up()
             && let Some(project) = self.large_and_doubtful(rng)
         {
             let chance = COIN_SHARE / 2.0 + (1.0 - COIN_SHARE) * self.fraction(project);
@@ -225,7 +226,7 @@ impl<'a> Relaxation<'a> {
             let softness = 1.0 / (FIRST_STIFFNESS * size);
             let centre = self.fraction(project);
             self.variables[project] = Variable {
-                leaning: centre + softness * reduced_cost,
+                unclamped: centre + softness * reduced_cost,
                 softness,
                 centre,
             };
@@ -238,17 +239,17 @@ impl<'a> Relaxation<'a> {
         for _ in 0..SWEEPS_PER_ROUND {
             self.sweep();
         }
-        self.recentre(softening) < SETTLED || self.meter.is_out()
+        self.recentre(softening) < SETTLED || self.meter.is_used_up()
     }
 
-    /// Counts the leanings from the present fractions. Returns the largest change of a fraction.
+    /// Makes the present fractions the centres. Returns the largest change of a fraction.
     fn recentre(&mut self, softening: f64) -> f64 {
         let mut largest_change = 0.0_f64;
         for &project in &self.structure.movable {
             let variable = &mut self.variables[project];
             let fraction = variable.fraction();
             largest_change = largest_change.max((fraction - variable.centre).abs());
-            variable.leaning = fraction + softening * (variable.leaning - variable.centre);
+            variable.unclamped = fraction + softening * (variable.unclamped - variable.centre);
             variable.softness *= softening;
             variable.centre = fraction;
         }
@@ -264,7 +265,7 @@ impl<'a> Relaxation<'a> {
                 self.multipliers[index] += change;
                 for &(term, coefficient) in &row.terms {
                     let variable = &mut self.variables[term];
-                    variable.leaning -= change * coefficient as f64 * variable.softness;
+                    variable.unclamped -= change * coefficient as f64 * variable.softness;
                 }
                 self.meter.charge(TICKS_PER_ROW + row.terms.len());
             }
@@ -340,14 +341,14 @@ impl<'a> Relaxation<'a> {
             let variable = self.variables[term];
             let coefficient = coefficient as f64;
             let speed = direction * coefficient * variable.softness;
-            let leaning = variable.leaning - distance * speed;
-            let fraction = leaning.clamp(0.0, 1.0);
+            let unclamped = variable.unclamped - distance * speed;
+            let fraction = unclamped.clamp(0.0, 1.0);
             response.sum += coefficient * fraction;
             let slope = (coefficient * speed).abs();
-            if 0.0 < leaning && leaning < 1.0 {
+            if 0.0 < unclamped && unclamped < 1.0 {
                 response.slope += slope;
-            } else if response.slope == 0.0 && (leaning >= 1.0) == (speed > 0.0) {
-                let dead_zone = ((leaning - fraction) / speed).abs();
+            } else if response.slope == 0.0 && (unclamped >= 1.0) == (speed > 0.0) {
+                let dead_zone = ((unclamped - fraction) / speed).abs();
                 if dead_zone < response.dead_zone {
                     response.dead_zone = dead_zone;
                     response.next_slope = slope;

@@ -1,16 +1,16 @@
-//! Which step comes next, how wide it looks, and when to give up.
+//! Which operator comes next, how wide it looks, and when to give up.
 //!
-//! The search first *spreads* over the front with cheap steps. Once local search has run dry a few
+//! The search first *spreads* over the front with cheap operators. Once local search has run dry a few
 //! times, it *deepens* with dear ones. A front that overflows its capacity has no use for detail,
 //! so there the search goes on spreading.
 
 use super::bounded::BoundedFront;
 use super::guides::LONGEST_CORE;
-use super::meter::Meter;
 use super::structure::Structure;
+use crate::work::Meter;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Step {
+pub enum Operator {
     Start,
     Recombine,
     Explore,
@@ -18,7 +18,7 @@ pub enum Step {
     Beam,
 }
 
-impl Step {
+impl Operator {
     const ALL: [Self; 5] = [
         Self::Start,
         Self::Recombine,
@@ -46,8 +46,8 @@ const DEEP_WIDTH: usize = 28;
 
 /// A beam has one place for so many ticks of the work so far, and so takes about 1% of that.
 const TICKS_PER_PLACE: u64 = 250_000;
-const LEAST_BREADTH: u64 = 32;
-const MOST_BREADTH: u64 = 20_000;
+const LEAST_BEAM_WIDTH: u64 = 32;
+const MOST_BEAM_WIDTH: u64 = 20_000;
 
 /// The search gives up when its work is this many times what its last find took, and then some:
 /// `IDLE_TICKS` for each movable project and each non-zero.
@@ -55,8 +55,8 @@ const PATIENCE: u64 = 8;
 const IDLE_TICKS: u64 = 2_000;
 
 pub struct Schedule {
-    /// Each step's ticks over its share. The step that is furthest behind goes next.
-    clocks: [u64; Step::ALL.len()],
+    /// Each operator's ticks over its share. The operator that is furthest behind goes next.
+    clocks: [u64; Operator::ALL.len()],
     pub width: usize,
     full_width: usize,
     pub is_deep: bool,
@@ -76,15 +76,15 @@ impl Schedule {
         }
     }
 
-    pub fn next_step(&self) -> Step {
-        let furthest_behind = Step::ALL
+    pub fn next_operator(&self) -> Operator {
+        let furthest_behind = Operator::ALL
             .into_iter()
-            .min_by_key(|&step| self.clocks[step as usize]);
-        furthest_behind.unwrap_or(Step::Start)
+            .min_by_key(|&operator| self.clocks[operator as usize]);
+        furthest_behind.unwrap_or(Operator::Start)
     }
 
-    pub fn record(&mut self, step: Step, ticks: u64, front: &BoundedFront) {
-        self.clocks[step as usize] += ticks / step.share(self.is_deep);
+    pub fn record(&mut self, operator: Operator, ticks: u64, front: &BoundedFront) {
+        self.clocks[operator as usize] += ticks / operator.share(self.is_deep);
         self.is_deep = self.width >= DEEP_WIDTH && !front.has_overflowed();
     }
 
@@ -96,8 +96,8 @@ impl Schedule {
     }
 
     /// The number of sets that a beam keeps.
-    pub fn breadth(&self, meter: &Meter) -> usize {
-        (meter.ticks() / TICKS_PER_PLACE).clamp(LEAST_BREADTH, MOST_BREADTH) as usize
+    pub fn beam_width(&self, meter: &Meter) -> usize {
+        (meter.ticks() / TICKS_PER_PLACE).clamp(LEAST_BEAM_WIDTH, MOST_BEAM_WIDTH) as usize
     }
 
     pub fn has_stalled(&self, meter: &Meter, front: &BoundedFront) -> bool {

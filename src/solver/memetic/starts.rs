@@ -22,7 +22,7 @@ const MATES: usize = 4;
 const REFILLS: usize = 2;
 
 /// A start's beam is narrow: it only has to show whether the start deserves more.
-const START_BREADTH: usize = 64;
+const START_BEAM_WIDTH: usize = 64;
 const START_MOVES: usize = 80;
 
 impl Search<'_> {
@@ -136,7 +136,7 @@ impl Search<'_> {
         self.guides.add(&self.walker, prospects);
         if self.schedule.is_deep {
             self.with_pinned(fixed, |search| {
-                search.beam(START_MOVES, START_BREADTH, None)
+                search.beam(START_MOVES, START_BEAM_WIDTH, None)
             });
         }
         self.descend();

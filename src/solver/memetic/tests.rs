@@ -62,7 +62,7 @@ fn a_small_effort_is_kept_and_still_buys_a_full_portfolio() {
 #[test]
 fn a_move_keeps_the_local_rows_and_changes_what_it_says() {
     let stop = Stop::default();
-    let meter = Meter::new(&stop, 0);
+    let meter = Meter::new(stop.clone(), TICKS_PER_UNIT);
     let mut long_moves = 0;
     for seed in 0..40 {
         let (problem, alpha) = with_many_short_rules(seed);
@@ -114,7 +114,7 @@ fn with_three_resources(seed: u64) -> (Problem, Alpha) {
 #[test]
 fn a_narrow_beam_nearly_always_finds_the_best_set_that_enumeration_does() {
     let stop = Stop::default();
-    let meter = Meter::new(&stop, 0);
+    let meter = Meter::new(stop.clone(), TICKS_PER_UNIT);
     let mut cases = 0;
     let mut misses = 0;
     for seed in 0..100 {
@@ -155,7 +155,7 @@ fn a_narrow_beam_nearly_always_finds_the_best_set_that_enumeration_does() {
 fn the_relaxation_nearly_meets_its_own_dual_bound() {
     let model = papers_instance();
     let stop = Stop::default();
-    let meter = Meter::new(&stop, 0);
+    let meter = Meter::new(stop.clone(), TICKS_PER_UNIT);
     let structure = Structure::new(&model);
     let mut walker = Walker::new(&model, &structure, &meter);
     let mut relaxation = Relaxation::new(&model, &structure, &meter);
@@ -187,7 +187,7 @@ fn a_full_front_stays_bounded_and_keeps_its_ends() {
     let stop = Stop::default().with_effort(300_000);
     let structure = Structure::new(&model);
     let run = |capacity: usize| {
-        let meter = Meter::new(&stop, 0);
+        let meter = Meter::new(stop.clone(), TICKS_PER_UNIT);
         let mut search = Search::new(&model, &structure, &meter, Seed(1));
         search.front.capacity = capacity;
         search.run();

@@ -5,11 +5,11 @@
 //! *extended* by partners whose flip has become worth while, such as a prerequisite that nothing
 //! needs any more. None of this knows a kind of rule: it reads only rows.
 
-use super::meter::Meter;
 use super::prices::Prices;
 use super::structure::Structure;
 use crate::model::{Model, Row};
 use crate::problem::Portfolio;
+use crate::work::Meter;
 
 /// How many partners one move may look at, so that a hub of rules does not make every move dear.
 const MOST_PARTNERS: usize = 96;
@@ -24,7 +24,7 @@ const TICKS_PER_INTERACTION: usize = 8;
 pub struct Walker<'a> {
     pub model: &'a Model,
     pub structure: &'a Structure,
-    pub meter: &'a Meter<'a>,
+    pub meter: &'a Meter,
     pub portfolio: Portfolio,
     pub sums: Vec<i64>,
     cost: i128,
@@ -67,7 +67,7 @@ impl Appraisal {
 impl<'a> Walker<'a> {
     /// Starts at the projects that must be funded.
     pub fn new(model: &'a Model, structure: &'a Structure, meter: &'a Meter) -> Self {
-        let costs: Vec<f64> = model.costs.iter().map(|&price| price as f64).collect();
+        let costs: Vec<f64> = model.costs.iter().map(|&cost| cost as f64).collect();
         let total_cost: f64 = costs.iter().map(|cost| cost.abs()).sum();
         let mut walker = Self {
             model,
@@ -204,7 +204,7 @@ impl Walker<'_> {
         self.epoch += 1;
     }
 
-    /// The price of the room that is left in the shared rows.
+    /// The price of the slack that is left in the shared rows.
     pub fn priced_slack(&self) -> f64 {
         let mut slack = 0.0;
         for ((row, sum), &price) in self.shared_rows().zip(&self.prices.rows) {
@@ -353,7 +353,7 @@ impl Walker<'_> {
     #[inline]
     fn mend(&mut self, row: usize, most_flips: usize) -> bool {
         while self.is_broken[row] {
-            if self.trail.len() >= most_flips || self.meter.is_out() {
+            if self.trail.len() >= most_flips || self.meter.is_used_up() {
                 return false;
             }
             match self.cheapest_remedy(row) {

@@ -3,16 +3,16 @@
 use super::node::{Node, Relaxed};
 use super::variables::{Observation, Pseudocosts};
 use super::{branching, passes, rounding};
-use crate::solver::exact::step::Step;
+use crate::solver::exact::worker::Worker;
 
-/// Once a portfolio is known, a dive ends after this many operations, so that the best node of
+/// Once a portfolio is known, a dive ends after this many ticks, so that the best node of
 /// all gets its turn.
 const LONGEST_DIVE: u64 = 20_000_000;
-/// Cutting a node takes up to about this many relaxations.
-const RELAXATIONS_PER_CUT: f64 = 4.0;
+/// Splitting a node takes up to about this many relaxations.
+const RELAXATIONS_PER_SPLIT: f64 = 4.0;
 
 pub struct Dive<'a, 'b> {
-    pub step: &'a mut Step<'b>,
+    pub worker: &'a mut Worker<'b>,
     pub pseudocosts: &'a Pseudocosts,
     pub observations: &'a mut Vec<Observation>,
     /// Where the parts that the dive leaves open go.
@@ -21,43 +21,43 @@ pub struct Dive<'a, 'b> {
 
 impl Dive<'_, '_> {
     pub fn from(&mut self, node: Node) {
-        if !self.step.meter.reserve(node.least_cost()) {
+        if !self.worker.meter.reserve(node.least_cost()) {
             return self.open.push(node);
         }
-        let deadline = self.step.meter.operations() + LONGEST_DIVE;
-        let mut next = node.relax(&mut self.step.meter);
+        let deadline = self.worker.meter.ticks() + LONGEST_DIVE;
+        let mut next = node.relax(&self.worker.meter);
         while let Some(relaxed) = next {
             next = self.visit(relaxed);
-            let can_rest = self.step.known.archive.len() > 0;
-            if can_rest && self.step.meter.operations() > deadline {
+            let can_rest = self.worker.known.archive.len() > 0;
+            if can_rest && self.worker.meter.ticks() > deadline {
                 self.open.extend(next.take().map(|part| part.shelved()));
             }
         }
     }
 
-    /// Closes a node, shelves it or cuts it. Returns the part with more room, to go on with.
+    /// Closes a node, shelves it or splits it. Returns the part with more slack, to go on with.
     fn visit(&mut self, mut relaxed: Relaxed) -> Option<Relaxed> {
-        let step = &mut *self.step;
+        let worker = &mut *self.worker;
         if relaxed.program.variables() == 0 {
-            step.offer(&relaxed.program.portfolio(|_| false));
+            worker.offer(&relaxed.program.portfolio(|_| false));
             return None;
         }
         let may_look = relaxed.state.pace.is_time_to_look();
-        if !step.meter.is_used_up() && passes::enumerate(&mut relaxed, may_look, step) {
+        if !worker.meter.is_used_up() && passes::enumerate(&mut relaxed, may_look, worker) {
             return None;
         }
         let is_whole = relaxed.fractional().next().is_none();
         // Whatever the limit, an answer is better than none.
-        let may_round =
-            !step.meter.is_used_up() || step.known.archive.len() + step.finds.archive.len() == 0;
-        if may_round && (is_whole || may_look) && !step.has_news() {
-            rounding::round(&relaxed, step);
+        let may_round = !worker.meter.is_used_up()
+            || worker.known.archive.len() + worker.finds.archive.len() == 0;
+        if may_round && (is_whole || may_look) && !worker.has_news() {
+            rounding::round(&relaxed, worker);
         }
         // New points raise the nadirs, which may spare the branching.
-        if step.has_news()
-            || !step
+        if worker.has_news()
+            || !worker
                 .meter
-                .reserve(RELAXATIONS_PER_CUT * relaxed.typical_cost())
+                .reserve(RELAXATIONS_PER_SPLIT * relaxed.typical_cost())
         {
             relaxed.state.pace.found_something();
             self.open.push(relaxed.shelved());
@@ -65,13 +65,13 @@ impl Dive<'_, '_> {
         }
 
         let Some(mut parts) =
-            branching::branch(&relaxed, self.pseudocosts, self.observations, step)
+            branching::branch(&relaxed, self.pseudocosts, self.observations, worker)
         else {
             relaxed.state.waits_to_branch = false;
             self.open.push(relaxed.shelved());
             return None;
         };
-        parts.sort_by(|a, b| a.room.total_cmp(&b.room));
+        parts.sort_by(|a, b| a.slack.total_cmp(&b.slack));
         let next = parts.pop();
         self.open.extend(parts.iter().map(Relaxed::shelved));
         next

@@ -2,16 +2,17 @@
 //!
 //! It is branch and bound. A node owns some neighbouring boxes and a part of the choices, and one
 //! linear relaxation bounds them all. Where few choices lie between that bound and the nadirs, they
-//! are enumerated. Elsewhere the node is cut in two. `dive.rs` holds that loop.
+//! are enumerated. Elsewhere the node is split in two. `dive.rs` holds that loop.
 
 mod branching;
-mod cuts;
 mod dive;
 mod moves;
 mod neighbourhoods;
 mod node;
+mod pace;
 mod passes;
 mod rounding;
+mod splits;
 mod variables;
 
 use std::sync::Arc;
@@ -19,21 +20,22 @@ use std::sync::Arc;
 use self::dive::Dive;
 use self::neighbourhoods::Neighbourhoods;
 use self::node::{Node, State};
-use self::passes::Pace;
+use self::pace::Pace;
 use self::variables::{Observation, Pseudocosts};
 use super::nadirs::{MOST_OBJECTIVES, Nadir};
 use super::rounds::Strategy;
-use super::step::Step;
+use super::worker::Worker;
+use crate::lp::{Program, Span};
 use crate::pareto::extent;
-use crate::solver::exact::linear::{Meter, Program, Span};
 use crate::solver::front::Front;
+use crate::work::Meter;
 
-/// A node with more nadirs is cut at once.
+/// A node with more nadirs is split at once.
 const MOST_NADIRS: usize = 48;
-/// A step starts no further dive after this many operations. They are enough to be worth a thread.
+/// A step starts no further dive after this many ticks. They are enough to be worth a thread.
 const SHORTEST_STEP: u64 = 300_000;
 
-/// The operations that may go into making the gap tight, which happens after a limit is reached.
+/// The ticks that may go into making the gap tight, which happens after a limit is reached.
 const TIME_FOR_THE_GAP: u64 = 10_000_000;
 
 pub struct Boxes {
@@ -46,7 +48,7 @@ pub struct Boxes {
 #[derive(Default)]
 pub struct Lesson {
     observations: Vec<Observation>,
-    /// The operations that went into the proof.
+    /// The ticks that went into the proof.
     proving: u64,
     /// Their state, if this step searched them.
     neighbourhoods: Option<Neighbourhoods>,
@@ -64,37 +66,42 @@ impl Boxes {
     }
 
     /// Keeps enough work back to round a relaxation. Where there is too little for one, guesses.
-    fn make_sure_of_an_answer(&self, node: &Node, step: &mut Step) {
+    fn make_sure_of_an_answer(&self, node: &Node, worker: &mut Worker) {
         let rounding = rounding::cost(&self.program);
-        let spare = step.meter.operations_left() as f64 - rounding as f64;
+        let spare = worker.meter.ticks_left() as f64 - rounding as f64;
         if (0.0..2.0 * node.least_cost()).contains(&spare) {
-            rounding::guess(&self.program, step);
+            rounding::guess(&self.program, worker);
         } else {
-            step.meter.hold_back(rounding);
+            worker.meter.hold_back(rounding);
         }
     }
 
     /// Dives from `node`, and then from what that leaves open, for a short while.
-    fn prove(&self, node: Node, step: &mut Step, observations: &mut Vec<Observation>) -> Vec<Node> {
+    fn prove(
+        &self,
+        node: Node,
+        worker: &mut Worker,
+        observations: &mut Vec<Observation>,
+    ) -> Vec<Node> {
         let mut open = vec![node];
         while let Some(mut node) = open.pop() {
-            node.state.catch_up(step.known, &mut step.meter);
+            node.state.catch_up(worker.known, &worker.meter);
             if node.state.nadirs.len() > MOST_NADIRS {
-                open.extend(cuts::by_nadirs(node, &self.program.scales));
+                open.extend(splits::by_nadirs(node, &self.program.scales));
                 break;
             }
             let was_waiting = node.state.waits_to_branch;
             if !node.state.nadirs.is_empty() {
                 let mut dive = Dive {
-                    step,
+                    worker,
                     pseudocosts: &self.pseudocosts,
                     observations,
                     open: &mut open,
                 };
                 dive.from(node);
             }
-            let is_long = step.meter.operations() > SHORTEST_STEP || step.meter.is_used_up();
-            if is_long || was_waiting || step.has_news() {
+            let is_long = worker.meter.ticks() > SHORTEST_STEP || worker.meter.is_used_up();
+            if is_long || was_waiting || worker.has_news() {
                 break;
             }
         }
@@ -114,20 +121,20 @@ impl Strategy for Boxes {
         Node::root(&self.program, self.pace)
     }
 
-    fn step(&self, node: Node, step: &mut Step, lesson: &mut Lesson) -> Vec<Node> {
-        if step.is_first && self.program.objectives == 1 && self.neighbourhoods.are_due() {
+    fn step(&self, node: Node, worker: &mut Worker, lesson: &mut Lesson) -> Vec<Node> {
+        if worker.is_first && self.program.objectives == 1 && self.neighbourhoods.are_due() {
             let neighbourhoods = lesson.neighbourhoods.insert(self.neighbourhoods.clone());
-            neighbourhoods.search(node.clone(), &self.pseudocosts, step);
-            if step.has_news() {
+            neighbourhoods.search(node.clone(), &self.pseudocosts, worker);
+            if worker.has_news() {
                 return vec![node];
             }
         }
-        if step.known.archive.len() == 0 {
-            self.make_sure_of_an_answer(&node, step);
+        if worker.known.archive.len() == 0 {
+            self.make_sure_of_an_answer(&node, worker);
         }
-        let before = step.meter.operations();
-        let open = self.prove(node, step, &mut lesson.observations);
-        lesson.proving = step.meter.operations() - before;
+        let before = worker.meter.ticks();
+        let open = self.prove(node, worker, &mut lesson.observations);
+        lesson.proving = worker.meter.ticks() - before;
         open
     }
 
@@ -141,19 +148,19 @@ impl Strategy for Boxes {
         self.neighbourhoods.earn(lesson.proving);
     }
 
-    /// With one objective, the bound itself. With more, the room; and nodes that wait to branch
+    /// With one objective, the bound itself. With more, the slack; and nodes that wait to branch
     /// go before all others.
-    fn promise(&self, node: &Node) -> f64 {
-        /// More than any room, since each scaled objective spans at most 1.
+    fn priority(&self, node: &Node) -> f64 {
+        /// More than any slack, since each scaled objective spans at most 1.
         const HEAD_START: f64 = 2.0;
         let state = &node.state;
         if self.program.objectives == 1 {
             return state
                 .bound
-                .room(&[self.program.constants[0]; MOST_OBJECTIVES]);
+                .slack(&[self.program.constants[0]; MOST_OBJECTIVES]);
         }
-        let rooms = state.nadirs.iter().map(|at| state.bound.room(&at.least));
-        extent(rooms).1 + HEAD_START * f64::from(state.waits_to_branch)
+        let slacks = state.nadirs.iter().map(|at| state.bound.slack(&at.least));
+        extent(slacks).1 + HEAD_START * f64::from(state.waits_to_branch)
     }
 
     fn bytes(&self, node: &Node) -> usize {
@@ -167,13 +174,13 @@ impl Strategy for Boxes {
             let rise = |nadir| rise(nadir, state, &spans, scales);
             state.nadirs.iter().map(rise).fold(0.0, f64::max)
         };
-        let mut meter = Meter::unlimited().part(TIME_FOR_THE_GAP);
+        let meter = Meter::unlimited().with_limit(TIME_FOR_THE_GAP);
         let mut gap = 0.0;
         for node in nodes {
             // Catching up is dear, and is needed only where it can lower the result.
             if gap_of(&node.state) > gap {
                 let mut state = node.state.clone();
-                state.catch_up(known, &mut meter);
+                state.catch_up(known, &meter);
                 gap = gap_of(&state).max(gap);
             }
         }
@@ -192,5 +199,5 @@ fn rise(nadir: &Nadir, state: &State, spans: &[Span], scales: &[f64]) -> f64 {
         let headroom = (spans[objective].highest - nadir.least[objective]) as f64;
         to_highest = to_highest.min(headroom / scales[objective]);
     }
-    to_highest.min(state.bound.room(&nadir.least) / slope)
+    to_highest.min(state.bound.slack(&nadir.least) / slope)
 }

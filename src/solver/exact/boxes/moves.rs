@@ -20,12 +20,12 @@ impl Moves {
                 losses.push(relaxation.multipliers[row] * program.largest(row) as f64);
             }
         }
-        losses.retain(|&loss| loss <= relaxed.room);
+        losses.retain(|&loss| loss <= relaxed.slack);
         Self(losses)
     }
 
     /// How many moves are as good as free within `depth`. Each one more doubles the choices.
-    pub fn breadth(&self, depth: f64) -> f64 {
+    pub fn freedom(&self, depth: f64) -> f64 {
         let per_depth = 1.0 / depth.max(f64::MIN_POSITIVE);
         let freedom = |loss: &f64| {
             let left = (1.0 - loss * per_depth).max(0.0);
@@ -34,16 +34,16 @@ impl Moves {
         self.0.iter().map(freedom).sum()
     }
 
-    /// A depth of at most `room` that has about this breadth.
-    pub fn depth_for(&self, breadth: f64, room: f64) -> f64 {
+    /// A depth of at most `slack` that has about this freedom.
+    pub fn depth_for(&self, freedom: f64, slack: f64) -> f64 {
         /// With ties, no depth may be narrow enough.
         const MOST_STEPS: usize = 12;
-        /// Each step divides the depth by the excess of breadth, but by at least and at most this.
+        /// Each step divides the depth by the excess of freedom, but by at least and at most this.
         const LEAST_STEP: f64 = 1.1;
         const LARGEST_STEP: f64 = 8.0;
-        let mut depth = room;
+        let mut depth = slack;
         for _ in 0..MOST_STEPS {
-            let excess = self.breadth(depth) / breadth.max(1.0);
+            let excess = self.freedom(depth) / freedom.max(1.0);
             if excess < LEAST_STEP {
                 break;
             }

@@ -9,13 +9,14 @@ use rand::RngExt;
 use super::dive::Dive;
 use super::node::{Node, Relaxed};
 use super::variables::Pseudocosts;
+use crate::lp::Partial;
 use crate::problem::Portfolio;
 use crate::seed::{Rng, Seed};
-use crate::solver::exact::linear::{Meter, Partial};
-use crate::solver::exact::step::{Absorb, Finds, Step};
+use crate::solver::exact::worker::{Absorb, Finds, Worker};
 use crate::solver::front::Front;
+use crate::work::Meter;
 
-// Credit and limits are in operations.
+// Credit and limits are in ticks.
 
 /// Most proofs end before they have earned this.
 const FIRST_DEBT: f64 = 1.5e6;
@@ -71,25 +72,25 @@ impl Neighbourhoods {
     }
 
     /// Spends the credit on neighbourhoods within `node`.
-    pub fn search(&mut self, mut node: Node, pseudocosts: &Pseudocosts, step: &mut Step) {
-        if step.known.archive.len() == 0 || !step.meter.reserve(node.least_cost()) {
+    pub fn search(&mut self, mut node: Node, pseudocosts: &Pseudocosts, worker: &mut Worker) {
+        if worker.known.archive.len() == 0 || !worker.meter.reserve(node.least_cost()) {
             return;
         }
-        let before = step.meter.operations();
-        node.state.catch_up(step.known, &mut step.meter);
-        let relaxed = node.relax(&mut step.meter);
-        self.credit -= (step.meter.operations() - before) as f64;
+        let before = worker.meter.ticks();
+        node.state.catch_up(worker.known, &worker.meter);
+        let relaxed = node.relax(&worker.meter);
+        self.credit -= (worker.meter.ticks() - before) as f64;
         let Some(relaxed) = relaxed else {
             return;
         };
 
-        let mut best = step.known.emptied();
-        best.absorb(&step.known.archive);
-        while step.meter.reserve(relaxed.typical_cost()) {
-            let better = self.search_one(&relaxed, &best, pseudocosts, step);
+        let mut best = worker.known.emptied();
+        best.absorb(&worker.known.archive);
+        while worker.meter.reserve(relaxed.typical_cost()) {
+            let better = self.search_one(&relaxed, &best, pseudocosts, worker);
             best.absorb(&better);
-            step.finds.absorb(&better);
-            if !self.are_due() || step.meter.operations() > LONGEST_STEP {
+            worker.finds.absorb(&better);
+            if !self.are_due() || worker.meter.ticks() > LONGEST_STEP {
                 break;
             }
         }
@@ -101,13 +102,13 @@ impl Neighbourhoods {
         relaxed: &Relaxed,
         best: &Front,
         pseudocosts: &Pseudocosts,
-        step: &mut Step,
+        worker: &mut Worker,
     ) -> Finds {
         let allowed = SEARCH_LIMIT + RELAXATIONS_PER_SEARCH * relaxed.typical_cost();
-        let mut inner = Step::new(step.model, best, step.meter.part(allowed as u64));
+        let mut inner = Worker::new(worker.model, best, worker.meter.part(allowed as u64));
         let mut open = Vec::new();
         for (point, portfolio) in best.archive.iter() {
-            let fixings = self.neighbourhood(relaxed, portfolio, &mut inner.meter);
+            let fixings = self.neighbourhood(relaxed, portfolio, &inner.meter);
             open.push(relaxed.child(fixings).above(point[0]));
         }
         while !inner.has_news()
@@ -115,7 +116,7 @@ impl Neighbourhoods {
             && let Some(node) = open.pop()
         {
             let mut dive = Dive {
-                step: &mut inner,
+                worker: &mut inner,
                 pseudocosts,
                 observations: &mut Vec::new(),
                 open: &mut open,
@@ -123,8 +124,8 @@ impl Neighbourhoods {
             dive.from(node);
         }
 
-        let spent = inner.meter.operations();
-        step.meter.add(spent as usize);
+        let spent = inner.meter.ticks();
+        worker.meter.charge(spent as usize);
         self.credit -= spent as f64;
         if inner.has_news() {
             self.credit += REWARD * spent as f64;
@@ -142,23 +143,23 @@ impl Neighbourhoods {
         &mut self,
         relaxed: &Relaxed,
         best: &Portfolio,
-        meter: &mut Meter,
+        meter: &Meter,
     ) -> Vec<Option<bool>> {
         let mut partial = Partial::new(&relaxed.program, relaxed.fixings());
         if partial.propagate() {
             let mut choices = self.choices(relaxed, &partial, best);
-            partial.operations += 80 * choices.len();
+            partial.ticks += 80 * choices.len();
             choices.truncate(choices.len().saturating_sub(self.size as usize));
             for choice in choices {
                 let checkpoint = partial.checkpoint();
-                let has_time = (partial.operations as u64) < meter.operations_left();
+                let has_time = (partial.ticks as u64) < meter.ticks_left();
                 let is_free = partial.fixings[choice.variable].is_none();
                 if has_time && is_free && !partial.decide(choice.variable, choice.is_funded) {
                     partial.return_to(checkpoint);
                 }
             }
         }
-        meter.add(partial.operations);
+        meter.charge(partial.ticks);
         partial.fixings
     }
 
@@ -172,7 +173,7 @@ impl Neighbourhoods {
         losses.sort_unstable_by(f64::total_cmp);
         let at_size = losses.get(self.size as usize).or(losses.last());
         let typical_loss =
-            at_size.map_or(0.0, |&loss| loss) + 1e-3 * relaxed.room + f64::MIN_POSITIVE;
+            at_size.map_or(0.0, |&loss| loss) + 1e-3 * relaxed.slack + f64::MIN_POSITIVE;
 
         let mut choices = Vec::new();
         for variable in free {

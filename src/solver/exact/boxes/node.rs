@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::passes::Pace;
+use super::pace::Pace;
+use crate::lp::{Origins, Program, Relaxation, Relaxer, Row, WarmStart, common_divisor};
 use crate::pareto::Points;
-use crate::solver::exact::linear::{
-    Meter, Origins, Program, Relaxation, Relaxer, Row, WarmStart, common_divisor,
-};
 use crate::solver::exact::nadirs::{self, MOST_OBJECTIVES, Nadir};
 use crate::solver::front::Front;
+use crate::work::Meter;
 
 /// Nodes share a program until their own is this much smaller, which saves memory.
 const WORTH_KEEPING: f64 = 0.8;
@@ -60,12 +59,12 @@ pub struct Relaxed {
     pub values: Vec<f64>,
     pub start: Arc<WarmStart>,
     /// The most that a choice can lose and still reach a target.
-    pub room: f64,
+    pub slack: f64,
 }
 
 impl Bound {
     /// Below 0, nothing is left at or above `point`.
-    pub fn room(&self, point: &[i64; MOST_OBJECTIVES]) -> f64 {
+    pub fn slack(&self, point: &[i64; MOST_OBJECTIVES]) -> f64 {
         let term = |j: usize| self.weights[j] * (point[j] - self.origin[j]) as f64;
         self.limit - (0..MOST_OBJECTIVES).map(term).sum::<f64>()
     }
@@ -73,22 +72,22 @@ impl Bound {
 
 impl State {
     /// Raises the nadirs to the known front, and drops those that the bound closes. It gets only
-    /// part of the way if the meter runs out, or if the nadirs become so many that a cut is due.
-    pub fn catch_up(&mut self, known: &Front, meter: &mut Meter) {
+    /// part of the way if the meter runs out, or if the nadirs become so many that a split is due.
+    pub fn catch_up(&mut self, known: &Front, meter: &Meter) {
         /// The meter is read after this many points.
         const POINTS_AT_ONCE: usize = 16;
         const TOO_MANY: usize = 2000;
         while self.seen < known.archive.slots()
-            && meter.operations_left() > 0
+            && meter.ticks_left() > 0
             && self.nadirs.len() < TOO_MANY
         {
             let slots = self.seen..known.archive.slots().min(self.seen + POINTS_AT_ONCE);
             self.seen = slots.end;
-            meter.add(nadirs::update(&mut self.nadirs, &known.archive, slots));
+            meter.charge(nadirs::update(&mut self.nadirs, &known.archive, slots));
         }
-        let is_open = |nadir: &Nadir| self.bound.room(&nadir.least) >= 0.0;
+        let is_open = |nadir: &Nadir| self.bound.slack(&nadir.least) >= 0.0;
         self.nadirs.retain(is_open);
-        meter.add(100 + 20 * self.nadirs.len());
+        meter.charge(100 + 20 * self.nadirs.len());
     }
 }
 
@@ -117,7 +116,7 @@ impl Node {
         self
     }
 
-    /// The operations that relaxing it takes if no pivot is needed.
+    /// The ticks that relaxing it takes if no pivot is needed.
     pub fn least_cost(&self) -> f64 {
         20.0 * self.base.size() as f64 + 2000.0
     }
@@ -129,7 +128,7 @@ impl Node {
     }
 
     /// Bounds the node, and drops the nadirs that the bound closes. `None` if that is all of them.
-    pub fn relax(self, meter: &mut Meter) -> Option<Relaxed> {
+    pub fn relax(self, meter: &Meter) -> Option<Relaxed> {
         let mut state = self.state;
         let restriction = self.base.restricted(self.fixings, meter)?;
         let program = Arc::new(restriction.program);
@@ -141,15 +140,15 @@ impl Node {
         let start = self.start.restricted(&restriction.origins);
         let mut relaxer = Relaxer::new(&program, &targets, &start);
         relaxer.solve(meter);
-        meter.add(2 * program.size() + 100 * targets.len());
-        let closes_all = |ray: Relaxation| targets.iter().all(|target| ray.room(target) < 0.0);
+        meter.charge(2 * program.size() + 100 * targets.len());
+        let closes_all = |ray: Relaxation| targets.iter().all(|target| ray.slack(target) < 0.0);
         if relaxer.refutation().is_some_and(closes_all) {
             return None;
         }
         let relaxation = relaxer.relaxation();
-        let rooms: Vec<f64> = targets.iter().map(|at| relaxation.room(at)).collect();
-        let open: Vec<usize> = (0..rooms.len()).filter(|&at| rooms[at] >= 0.0).collect();
-        let room = open.iter().map(|&at| rooms[at]).reduce(f64::max)?;
+        let slacks: Vec<f64> = targets.iter().map(|at| relaxation.slack(at)).collect();
+        let open: Vec<usize> = (0..slacks.len()).filter(|&at| slacks[at] >= 0.0).collect();
+        let slack = open.iter().map(|&at| slacks[at]).reduce(f64::max)?;
         state.nadirs = open.iter().map(|&at| state.nadirs[at]).collect();
 
         let objectives = program.objectives;
@@ -166,7 +165,7 @@ impl Node {
             start: Arc::new(relaxer.warm_start(&relaxation)),
             relaxer,
             relaxation,
-            room,
+            slack,
         })
     }
 }
@@ -192,7 +191,7 @@ fn targets(program: &Program, nadirs: &mut Vec<Nadir>) -> Points<i64> {
 }
 
 impl Relaxed {
-    /// The operations that relaxing a node like this one takes.
+    /// The ticks that relaxing a node like this one takes.
     pub fn typical_cost(&self) -> f64 {
         (40 * self.program.size() + 300 * self.targets.len() + 10_000) as f64
     }
@@ -205,10 +204,10 @@ impl Relaxed {
         self.start.basic.iter().copied().filter(is_fractional)
     }
 
-    /// Fixes each variable whose other value alone would lose more than the room.
+    /// Fixes each variable whose other value alone would lose more than the slack.
     pub fn fixings(&self) -> Vec<Option<bool>> {
         let relaxation = &self.relaxation;
-        relaxation.fixings_within(relaxation.generous(self.room))
+        relaxation.fixings_within(relaxation.generous(self.slack))
     }
 
     /// The node again, without its relaxation.

@@ -1,17 +1,17 @@
 //! Chooses the variable to branch on, by reliability branching (Achterberg, Koch and Martin, 2005).
 
 use super::node::Relaxed;
-use crate::solver::exact::linear::Meter;
+use crate::work::Meter;
 
 /// How many of the most promising variables are looked at more closely.
 const CANDIDATES: usize = 4;
 /// A variable is probed, for so many pivots, until it has been seen to go both ways so often.
 const PROBING_PIVOTS: usize = 20;
 const RELIABLE: u32 = 8;
-/// Added to both losses, as a share of the room, so that a loss of 0 does not hide the other.
+/// Added to both losses, as a share of the slack, so that a loss of 0 does not hide the other.
 const LEAST_LOSS: f64 = 1e-4;
 
-/// The room that fixing a variable took, for each unit that its value moved.
+/// The slack that fixing a variable took, for each unit that its value moved.
 pub struct Observation {
     id: usize,
     is_on: bool,
@@ -43,14 +43,14 @@ impl Pseudocosts {
         mean.count += 1;
     }
 
-    /// The fractional variable whose fixing takes the most room both ways.
+    /// The fractional variable whose fixing takes the most slack both ways.
     pub fn choose(
         &self,
         relaxed: &Relaxed,
         observations: &mut Vec<Observation>,
-        meter: &mut Meter,
+        meter: &Meter,
     ) -> Option<usize> {
-        let least_loss = LEAST_LOSS * relaxed.room;
+        let least_loss = LEAST_LOSS * relaxed.slack;
         let score = |[down, up]: [f64; 2]| (down + least_loss) * (up + least_loss);
         let candidate = |variable| Candidate {
             variable,
@@ -96,12 +96,12 @@ impl Pseudocosts {
     }
 }
 
-/// The room that goes in a few pivots with the variable fixed to 0, and to 1.
+/// The slack that goes in a few pivots with the variable fixed to 0, and to 1.
 fn probe(
     relaxed: &Relaxed,
     variable: usize,
     observations: &mut Vec<Observation>,
-    meter: &mut Meter,
+    meter: &Meter,
 ) -> [f64; 2] {
     [false, true].map(|is_on| {
         let loss = relaxed

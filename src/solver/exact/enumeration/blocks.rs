@@ -1,7 +1,7 @@
 //! Sorts the constraints into local ones, which tie variables into blocks, and linking ones.
 
 use super::{MOST_LANES, Scope};
-use crate::solver::exact::linear::Partial;
+use crate::lp::Partial;
 
 /// A constraint over this few free variables is always local.
 const SHORT: usize = 3;
@@ -53,7 +53,7 @@ impl Structure {
         let blocks = tied.chunk_by(|&a, &b| roots[a] == roots[b]);
         let mut blocks: Vec<Vec<usize>> = blocks.map(<[usize]>::to_vec).collect();
         blocks.sort_by_key(Vec::len);
-        partial.operations += 3 * program.size() + 30 * tied.len();
+        partial.ticks += 3 * program.size() + 30 * tied.len();
         Self {
             linking,
             singles,

@@ -6,9 +6,9 @@ use crate::model::Model;
 use crate::pareto::{Points, covers};
 use crate::problem::Portfolio;
 use crate::solver::exact::nadirs::MOST_OBJECTIVES;
-use crate::solver::exact::step::{Finds, Step};
+use crate::solver::exact::worker::{Finds, Worker};
 
-/// For this many operations a pass also looks at ties, so that the cheaper portfolio is kept.
+/// For this many ticks a pass also looks at ties, so that the cheaper portfolio is kept.
 const TIME_FOR_TIES: u64 = 50_000;
 
 pub struct Collector<'a> {
@@ -22,10 +22,10 @@ pub struct Collector<'a> {
     best: Finds,
     depth: f64,
     /// Whether a find has made a part of the depth needless.
-    has_cut_the_depth: bool,
-    pub operations: u64,
+    has_lowered_the_depth: bool,
+    pub ticks: u64,
     allowed: u64,
-    is_cut_off: bool,
+    is_given_up: bool,
 }
 
 impl<'a> Collector<'a> {
@@ -46,25 +46,25 @@ impl<'a> Collector<'a> {
             start: scope.program.portfolio(|variable| flips.start[variable]),
             best: Finds::new(scope.program.objectives),
             depth,
-            has_cut_the_depth: false,
-            operations: 300,
+            has_lowered_the_depth: false,
+            ticks: 300,
             allowed,
-            is_cut_off: false,
+            is_given_up: false,
         }
     }
 
-    /// Whether `more` operations would be too many. Once that is so, the pass is incomplete.
+    /// Whether `more` ticks would be too many. Once that is so, the pass is incomplete.
     #[inline]
     pub fn is_used_up(&mut self, more: u64) -> bool {
-        let handing_over = self.best.len() * Step::cost_of_an_offer(self.model);
-        self.is_cut_off |= self.operations + more + handing_over as u64 > self.allowed;
-        self.is_cut_off
+        let handing_over = self.best.len() * Worker::cost_of_an_offer(self.model);
+        self.is_given_up |= self.ticks + more + handing_over as u64 > self.allowed;
+        self.is_given_up
     }
 
     pub fn completion(&self) -> Completion {
-        if self.is_cut_off {
+        if self.is_given_up {
             Completion::Incomplete
-        } else if self.has_cut_the_depth {
+        } else if self.has_lowered_the_depth {
             Completion::Unbeatable
         } else {
             Completion::Complete
@@ -109,7 +109,7 @@ impl<'a> Collector<'a> {
                 *slack += change;
             }
         }
-        self.operations += 50;
+        self.ticks += 50;
         self.examine_exactly(slacks, path)
     }
 
@@ -126,11 +126,11 @@ impl<'a> Collector<'a> {
         for (row, value) in point.iter_mut().enumerate() {
             *value = program.constants[row] + self.flips.floor[row] + slacks[row];
         }
-        self.operations += 50;
-        let wants_ties = self.operations < TIME_FOR_TIES;
+        self.ticks += 50;
+        let wants_ties = self.ticks < TIME_FOR_TIES;
         let rival = self.best.covering(point);
         if rival.is_some_and(|slot| !wants_ties || self.best.point(slot) != point) {
-            return self.cut_depth(wants_ties);
+            return self.lower_depth(wants_ties);
         }
 
         let mut portfolio = self.start.clone();
@@ -139,11 +139,11 @@ impl<'a> Collector<'a> {
                 portfolio.flip(project);
             }
         }
-        self.operations += 200 + self.model.variables as u64 / 4;
+        self.ticks += 200 + self.model.variables as u64 / 4;
         if program.is_trusted || self.is_feasible(&portfolio) {
             self.keep(point, portfolio, rival);
         }
-        self.cut_depth(wants_ties)
+        self.lower_depth(wants_ties)
     }
 
     /// Of two portfolios that tie, the cheaper stays.
@@ -163,18 +163,18 @@ impl<'a> Collector<'a> {
             .targets
             .iter()
             .position(|target| covers(heights, target));
-        self.operations += 10 + 2 * reached.unwrap_or(self.targets.len()) as u64;
+        self.ticks += 10 + 2 * reached.unwrap_or(self.targets.len()) as u64;
         reached.is_some()
     }
 
     fn is_feasible(&mut self, portfolio: &Portfolio) -> bool {
         let sums = self.model.sums(&portfolio.0);
-        self.operations += Step::cost_of_an_offer(self.model) as u64;
+        self.ticks += Worker::cost_of_an_offer(self.model) as u64;
         self.model.violation(&portfolio.0, &sums) == 0.0
     }
 
     /// With one objective, only what beats the best find is of use. Returns the depth saved.
-    fn cut_depth(&mut self, wants_ties: bool) -> f64 {
+    fn lower_depth(&mut self, wants_ties: bool) -> f64 {
         let Scope {
             program,
             relaxation,
@@ -185,17 +185,17 @@ impl<'a> Collector<'a> {
         }
         let best = self.best.point(self.best.slots() - 1)[0];
         let height = best - program.constants[0] + i64::from(!wants_ties);
-        let room = relaxation.room(&[height]);
-        let saved = (self.depth - room).max(0.0);
-        self.has_cut_the_depth |= saved > 0.0;
+        let slack = relaxation.slack(&[height]);
+        let saved = (self.depth - slack).max(0.0);
+        self.has_lowered_the_depth |= saved > 0.0;
         self.depth -= saved;
         saved
     }
 
-    pub fn hand_over(self, step: &mut Step) {
-        step.meter.add(self.operations as usize);
+    pub fn hand_over(self, worker: &mut Worker) {
+        worker.meter.charge(self.ticks as usize);
         for (_, portfolio) in self.best.iter() {
-            step.offer(portfolio);
+            worker.offer(portfolio);
         }
     }
 }

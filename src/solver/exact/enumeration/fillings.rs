@@ -1,7 +1,7 @@
 //! Lists the ways to fill one block that meet its local constraints within a depth.
 
 use super::{EarlyEnd, Scope};
-use crate::solver::exact::linear::{Partial, Sparse};
+use crate::lp::{Partial, Sparse};
 
 /// A larger block has too many fillings, and would take the recursion too deep.
 const LARGEST_BLOCK: usize = 1000;
@@ -17,7 +17,7 @@ pub struct Fillings {
 struct Filler<'a, 'b> {
     scope: &'a Scope<'a>,
     partial: &'a mut Partial<'b>,
-    most_operations: usize,
+    most_ticks: usize,
     order: Vec<usize>,
     flipped: Vec<usize>,
     depth: f64,
@@ -30,7 +30,7 @@ impl Fillings {
         partial: &mut Partial,
         mut block: Vec<usize>,
         depth: f64,
-        most_operations: usize,
+        most_ticks: usize,
     ) -> Result<Self, EarlyEnd> {
         if block.len() > LARGEST_BLOCK {
             return Err(EarlyEnd::TooLong);
@@ -40,11 +40,11 @@ impl Fillings {
             let stake = scope.relaxation.loss(variable) + partial.priced_size(variable);
             std::cmp::Reverse(stake.to_bits())
         });
-        partial.operations += 200 + 20 * block.len();
+        partial.ticks += 200 + 20 * block.len();
         let mut filler = Filler {
             scope,
             partial,
-            most_operations,
+            most_ticks,
             order: block,
             flipped: Vec::new(),
             depth,
@@ -61,7 +61,7 @@ impl Fillings {
 impl Filler<'_, '_> {
     /// Decides the variables from `rank` on, given the loss of those before.
     fn extend(&mut self, rank: usize, loss: f64) -> Result<(), EarlyEnd> {
-        if self.partial.operations > self.most_operations {
+        if self.partial.ticks > self.most_ticks {
             return Err(EarlyEnd::TooLong);
         }
         let is_free = |&rank: &usize| self.partial.fixings[self.order[rank]].is_none();
@@ -102,6 +102,6 @@ impl Filler<'_, '_> {
             self.fillings.flipped.push(variable, ());
         }
         self.fillings.flipped.end_row();
-        self.partial.operations += 100 + 16 * self.flipped.len();
+        self.partial.ticks += 100 + 16 * self.flipped.len();
     }
 }

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::blocks::Structure;
 use super::fillings::Fillings;
 use super::{EarlyEnd, Scope};
+use crate::lp::{Partial, Sparse};
 use crate::pareto::covers;
-use crate::solver::exact::linear::{Meter, Partial, Sparse};
+use crate::work::Meter;
 
 /// A filling is compared with at most this many better ones, to see if one of them beats it.
 const MOST_RIVALS: usize = 16;
@@ -14,7 +15,7 @@ const MOST_RIVALS: usize = 16;
 /// More twins than this make several blocks, since a block's size is their number squared.
 const MOST_TWINS: usize = 32;
 
-/// The operations that go into a flip before it is tried, and into each of its lanes.
+/// The ticks that go into a flip before it is tried, and into each of its lanes.
 const COST_OF_A_FLIP: usize = 50;
 const COST_OF_A_CHANGE: usize = 10;
 
@@ -40,17 +41,12 @@ pub struct Flips {
 }
 
 impl Flips {
-    pub fn new(
-        scope: &Scope,
-        depth: f64,
-        allowed: u64,
-        meter: &mut Meter,
-    ) -> Result<Self, EarlyEnd> {
+    pub fn new(scope: &Scope, depth: f64, allowed: u64, meter: &Meter) -> Result<Self, EarlyEnd> {
         let fixings = scope.relaxation.fixings_within(depth);
         let mut partial = Partial::new(scope.program, fixings);
         partial.limit_waste(&scope.relaxation.multipliers, depth);
         let flips = Self::within(scope, &mut partial, depth, allowed as usize, meter);
-        meter.add(partial.operations + 500);
+        meter.charge(partial.ticks + 500);
         flips
     }
 
@@ -80,7 +76,7 @@ impl Flips {
 
         let listed: usize = of_blocks.iter().map(|block| block.losses.len()).sum();
         let finishing = listed * (COST_OF_A_FLIP + COST_OF_A_CHANGE * flips.lanes.len());
-        if (partial.operations + finishing) as u64 > meter.operations_left() {
+        if (partial.ticks + finishing) as u64 > meter.ticks_left() {
             return Err(EarlyEnd::TooLong);
         }
 
@@ -100,7 +96,7 @@ impl Flips {
             }
             flips.slacks.push(slack);
         }
-        partial.operations += scope.program.size() + COST_OF_A_CHANGE * flips.changes.len();
+        partial.ticks += scope.program.size() + COST_OF_A_CHANGE * flips.changes.len();
         Ok(flips)
     }
 

@@ -9,8 +9,8 @@ use std::ops::Range;
 use super::collector::Collector;
 use super::flips::Flips;
 use super::table::{Line, is_within, padded, table};
+use crate::lp::common_divisor;
 use crate::pareto::covers;
-use crate::solver::exact::linear::common_divisor;
 
 pub const MOST_LANES: usize = 8;
 /// The link of the empty set.
@@ -61,10 +61,10 @@ struct Merger<'a, const LANES: usize> {
     links: Vec<Link>,
 }
 
-/// Ends early if the collector's operations run out.
+/// Ends early if the collector's ticks run out.
 pub fn merge<const LANES: usize>(flips: &Flips, collector: &mut Collector) {
     let table = table::<LANES>(flips, &by_rate(flips), Line::last(flips));
-    collector.operations += 40 * table.len() as u64;
+    collector.ticks += 40 * table.len() as u64;
     let values: [f64; LANES] = padded(&values_of_lanes(flips));
     let mut keys = std::array::from_fn(|lane| lane);
     keys.sort_by_key(|&lane| values[lane].to_bits());
@@ -96,18 +96,18 @@ pub fn merge<const LANES: usize>(flips: &Flips, collector: &mut Collector) {
             merger
                 .children
                 .sort_by_key(|set| std::cmp::Reverse(set.key(&keys)));
-            collector.operations += 20 * merger.children.len() as u64;
+            collector.ticks += 20 * merger.children.len() as u64;
         }
-        collector.operations += 20 + 10 * (merger.sets.len() + merger.children.len()) as u64;
+        collector.ticks += 20 + 10 * (merger.sets.len() + merger.children.len()) as u64;
         merger.merge_children(&table[next_block]);
         rank = next_block;
     }
 }
 
-/// About how many operations a merge takes. Sets that differ only in their last key merge.
+/// About how many ticks a merge takes. Sets that differ only in their last key merge.
 pub fn cost(flips: &Flips) -> f64 {
     /// Most sets that could exist never do, which makes this so low.
-    const OPERATIONS_PER_SET_AND_FLIP: f64 = 3.0;
+    const TICKS_PER_SET_AND_FLIP: f64 = 3.0;
     /// With two lanes, dominance leaves so few sets that a merge is always worth a try.
     const SETS_OF_TWO_LANES: f64 = 10.0;
     let mut values = values_of_lanes(flips);
@@ -117,7 +117,7 @@ pub fn cost(flips: &Flips) -> f64 {
     if flips.lanes.len() <= 2 {
         sets = sets.min(SETS_OF_TWO_LANES);
     }
-    OPERATIONS_PER_SET_AND_FLIP * sets * flips.losses.len() as f64
+    TICKS_PER_SET_AND_FLIP * sets * flips.losses.len() as f64
 }
 
 /// About how many values each lane takes, if its sum wanders as that of a random walk does.
@@ -155,7 +155,7 @@ impl<const LANES: usize> Merger<'_, LANES> {
     /// Adds one flip to each set, and keeps the children that the flips from `rest` on can finish.
     fn extend(&mut self, line: &Line<LANES>, rest: &Line<LANES>, collector: &mut Collector) {
         let changes: [i64; LANES] = padded(self.flips.changes(line.flip));
-        collector.operations += 4 * self.sets.len() as u64;
+        collector.ticks += 4 * self.sets.len() as u64;
         for set in &self.sets {
             let loss = set.loss + line.loss;
             if loss > self.left {

@@ -20,9 +20,10 @@ use self::flips::Flips;
 use self::merge::merge;
 use self::tail::TailPlan;
 use self::walk::walk;
-use super::step::Step;
+use super::worker::Worker;
+use crate::lp::{Program, Relaxation};
 use crate::pareto::Points;
-use crate::solver::exact::linear::{Meter, Program, Relaxation};
+use crate::work::Meter;
 
 const MOST_LANES: usize = 32;
 
@@ -51,7 +52,7 @@ pub enum EarlyEnd {
     TooLong,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     Walk,
     /// Only where [`Pass::merging_cost`] is known.
@@ -67,17 +68,17 @@ pub enum Completion {
 }
 
 impl<'a> Pass<'a> {
-    /// Lists the flips, unless that takes more operations than are `allowed`.
+    /// Lists the flips, unless that takes more ticks than are `allowed`.
     pub fn prepare(
         scope: &'a Scope,
         depth: f64,
         allowed: u64,
-        meter: &mut Meter,
+        meter: &Meter,
     ) -> Result<Self, EarlyEnd> {
-        let allowed = allowed.min(meter.operations_left());
+        let allowed = allowed.min(meter.ticks_left());
         let flips = Flips::new(scope, scope.relaxation.generous(depth), allowed, meter)?;
         let census = Census::new(&flips);
-        meter.add(200 + 20 * flips.losses.len());
+        meter.charge(200 + 20 * flips.losses.len());
         Ok(Self {
             scope,
             depth,
@@ -92,18 +93,18 @@ impl<'a> Pass<'a> {
         self.depth
     }
 
-    /// About how many operations a walk takes.
+    /// About how many ticks a walk takes.
     pub fn walking_cost(&self) -> f64 {
         self.tail.walking_cost(self.sets)
     }
 
-    /// About how many operations a merge takes, if it can be used.
+    /// About how many ticks a merge takes, if it can be used.
     pub fn merging_cost(&self) -> Option<f64> {
         let has_few_lanes = self.flips.lanes.len() <= merge::MOST_LANES;
         (has_few_lanes && self.scope.program.is_trusted).then(|| merge::cost(&self.flips))
     }
 
-    /// Makes the pass shallower, until a walk takes about `most` operations.
+    /// Makes the pass shallower, until a walk takes about `most` ticks.
     pub fn limit_walking_cost(&mut self, most: f64) {
         while self.sets > 1.0 && self.walking_cost() > most {
             self.sets *= (most / self.walking_cost()).clamp(1e-3, 0.7);
@@ -117,12 +118,12 @@ impl<'a> Pass<'a> {
         self.depth -= excess;
     }
 
-    /// Offers `step` the best choices within the depth, unless that takes more than is `allowed`.
-    pub fn run(&self, method: Method, allowed: u64, step: &mut Step) -> Completion {
-        let allowed = allowed.min(step.meter.operations_left());
+    /// Offers `worker` the best choices within the depth, unless that takes more than is `allowed`.
+    pub fn run(&self, method: Method, allowed: u64, worker: &mut Worker) -> Completion {
+        let allowed = allowed.min(worker.meter.ticks_left());
         let flips = &self.flips;
         let tail = self.tail.for_sets(self.sets, allowed);
-        let mut collector = Collector::new(self.scope, flips, self.depth, allowed, step.model);
+        let mut collector = Collector::new(self.scope, flips, self.depth, allowed, worker.model);
         match (method, flips.lanes.len()) {
             (Method::Merge, ..=2) => merge::<2>(flips, &mut collector),
             (Method::Merge, ..=4) => merge::<4>(flips, &mut collector),
@@ -133,7 +134,7 @@ impl<'a> Pass<'a> {
             (Method::Walk, _) => walk::<MOST_LANES>(flips, &tail, &mut collector),
         }
         let completion = collector.completion();
-        collector.hand_over(step);
+        collector.hand_over(worker);
         completion
     }
 }
@@ -145,10 +146,10 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
+    use crate::lp::{Relaxer, WarmStart};
     use crate::model::Model;
     use crate::problem::sample;
     use crate::seed::Seed;
-    use crate::solver::exact::linear::{Relaxer, WarmStart};
     use crate::solver::front::Front;
 
     /// The objectives of the feasible choices that reach the target within the depth.
@@ -164,7 +165,7 @@ mod tests {
             let heights: Vec<i64> = (0..program.objectives).map(height).collect();
             if program.constraints().all(|row| value(row) >= 0)
                 && crate::pareto::covers(&heights, &scope.targets[0])
-                && scope.relaxation.room(&heights) <= depth
+                && scope.relaxation.slack(&heights) <= depth
             {
                 points.push((0..program.objectives).map(value).collect());
             }
@@ -185,10 +186,10 @@ mod tests {
             let objectives = program.objectives;
             let targets = &Points::new(objectives, (0..objectives).map(lowest).collect());
             let mut relaxer = Relaxer::new(&program, targets, &WarmStart::default());
-            relaxer.solve(&mut Meter::unlimited());
+            relaxer.solve(&Meter::unlimited());
             let relaxation = &relaxer.relaxation();
             let depth =
-                relaxation.room(&targets[0]).max(0.0) * Seed(seed).rng().random_range(0.0..0.6);
+                relaxation.slack(&targets[0]).max(0.0) * Seed(seed).rng().random_range(0.0..0.6);
             let scope = Scope {
                 program: &program,
                 relaxation,
@@ -196,8 +197,7 @@ mod tests {
             };
 
             let expected = by_brute_force(&scope, depth);
-            let Ok(mut pass) = Pass::prepare(&scope, depth, u64::MAX, &mut Meter::unlimited())
-            else {
+            let Ok(mut pass) = Pass::prepare(&scope, depth, u64::MAX, &Meter::unlimited()) else {
                 assert!(expected.is_empty(), "seed {seed}");
                 continue;
             };
@@ -206,12 +206,12 @@ mod tests {
             for (method, tail_size) in ways {
                 pass.tail = TailPlan::of_size(&pass.flips, tail_size);
                 let known = Front::new(&model);
-                let mut step = Step::new(&model, &known, Meter::unlimited());
+                let mut worker = Worker::new(&model, &known, Meter::unlimited());
                 assert_ne!(
-                    pass.run(method, u64::MAX, &mut step),
+                    pass.run(method, u64::MAX, &mut worker),
                     Completion::Incomplete
                 );
-                let is_covered = |point: &Vec<i64>| step.finds.archive.covering(point).is_some();
+                let is_covered = |point: &Vec<i64>| worker.finds.archive.covering(point).is_some();
                 assert!(
                     expected.iter().all(is_covered),
                     "seed {seed}, {method:?}, {tail_size}"

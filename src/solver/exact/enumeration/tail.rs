@@ -20,7 +20,7 @@ const COARSEST_SIEVE: f64 = 0.7;
 const LARGEST_TAIL: f64 = 50_000.0;
 /// Each half has about this power of all sets: more than the root, since they share one depth.
 const POWER_OF_A_HALF: f64 = 0.58;
-/// Measured operations for each set: of all, of the larger half, and that passes the sieves.
+/// Measured ticks for each set: of all, of the larger half, and that passes the sieves.
 const COST_WITHOUT_TAIL: f64 = 3.0;
 const COST_OF_BOTH_HALVES: f64 = 60.0;
 const COST_OF_A_MATCH: f64 = 4.0;
@@ -108,7 +108,7 @@ impl TailPlan {
         }
     }
 
-    /// About how many operations a walk over so many sets takes, with a tail if that pays.
+    /// About how many ticks a walk over so many sets takes, with a tail if that pays.
     pub fn walking_cost(&self, sets: f64) -> f64 {
         self.cost_with_tail(sets).min(COST_WITHOUT_TAIL * sets)
     }
@@ -120,7 +120,7 @@ impl TailPlan {
         COST_OF_BOTH_HALVES * other_half + COST_OF_A_MATCH * share * sets
     }
 
-    /// The plan, with the size that suits so many sets and so many operations.
+    /// The plan, with the size that suits so many sets and so many ticks.
     pub fn for_sets(&self, sets: f64, allowed: u64) -> Self {
         let pays = self.cost_with_tail(sets) < COST_WITHOUT_TAIL * sets;
         let largest = LARGEST_TAIL.min(allowed as f64 / COST_OF_BOTH_HALVES / 2.0);

@@ -29,7 +29,7 @@ struct Walker<'a, 'b, const LANES: usize> {
     ancestors: Vec<Set<LANES>>,
 }
 
-/// Ends early if the collector's operations run out.
+/// Ends early if the collector's ticks run out.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn walk<const LANES: usize>(flips: &Flips, plan: &TailPlan, collector: &mut Collector) {
     let mut blocks = flips.blocks.clone();
@@ -38,7 +38,7 @@ pub fn walk<const LANES: usize>(flips: &Flips, plan: &TailPlan, collector: &mut 
     let (of_tail, others) = blocks.split_at(tail.blocks);
     let outlook = table(flips, of_tail, Line::last(flips))[0].outlook();
     let table = table(flips, others, outlook);
-    collector.operations += (30 * flips.losses.len() + (16 + LANES) * tail.len()) as u64;
+    collector.ticks += (30 * flips.losses.len() + (16 + LANES) * tail.len()) as u64;
 
     let start = Set {
         slacks: padded(&collector.generous_slacks()),
@@ -63,15 +63,15 @@ pub fn walk<const LANES: usize>(flips: &Flips, plan: &TailPlan, collector: &mut 
 impl<const LANES: usize> Walker<'_, '_, LANES> {
     #[inline(always)]
     fn run<const HAS_TAIL: bool>(&mut self, mut set: Set<LANES>) {
-        let operations_per_set = 6 + LANES as u64 / 4;
+        let ticks_per_set = 6 + LANES as u64 / 4;
         let table = self.table;
         let mut sets = 0;
         set.left -= self.finish(&set, None);
         loop {
             while table[set.rank].is_hopeless(&set.slacks, set.left) {
-                let is_used_up = self.collector.is_used_up(sets * operations_per_set);
+                let is_used_up = self.collector.is_used_up(sets * ticks_per_set);
                 let Some(parent) = self.ancestors.pop().filter(|_| !is_used_up) else {
-                    self.collector.operations += sets * operations_per_set;
+                    self.collector.ticks += sets * ticks_per_set;
                     return;
                 };
                 set = parent;
@@ -116,15 +116,15 @@ impl<const LANES: usize> Walker<'_, '_, LANES> {
     #[inline(always)]
     fn finish(&mut self, set: &Set<LANES>, last_flip: Option<usize>) -> f64 {
         let mut saved = 0.0;
-        let mut operations = 10;
+        let mut ticks = 10;
         self.tail.for_matches(&set.slacks, set.left, |matches| {
-            operations += 8 + (2 + LANES / 8) * matches.len();
+            ticks += 8 + (2 + LANES / 8) * matches.len();
             for rest in matches {
                 let slacks = std::array::from_fn(|lane| set.slacks[lane] + rest.changes[lane]);
                 let left = set.left - saved - rest.loss;
                 if is_within(&slacks, &self.prices, left) {
                     let waste: f64 = slacks.iter().zip(&self.prices).map(|(a, b)| a * b).sum();
-                    operations += 10;
+                    ticks += 10;
                     if waste <= left {
                         // A copy, so that the slacks themselves can stay in a register.
                         let heights = slacks;
@@ -135,7 +135,7 @@ impl<const LANES: usize> Walker<'_, '_, LANES> {
                 }
             }
         });
-        self.collector.operations += operations as u64;
+        self.collector.ticks += ticks as u64;
         if saved > 0.0 {
             self.ancestors.iter_mut().for_each(|set| set.left -= saved);
         }

@@ -1,8 +1,8 @@
-//! The three ways to cut a node in two. Together the parts always cover the whole.
+//! The three ways to split a node in two. Together the parts always cover the whole.
 
 use super::node::{Node, Relaxed};
+use crate::lp::Program;
 use crate::model::Model;
-use crate::solver::exact::linear::Program;
 
 /// A count is worth rounding only where a constraint's upper quartile of coefficients is at most
 /// this many times its lower one, and the count is at least this far from a whole number.
@@ -81,11 +81,11 @@ pub fn by_count(relaxed: &Relaxed) -> Option<[Node; 2]> {
     }))
 }
 
-/// Whether `a` is as good as `b` on every row, with twins in the order of their prices.
+/// Whether `a` is as good as `b` on every row, with twins in the order of their costs.
 fn precedes(program: &Program, model: &Model, a: usize, b: usize) -> bool {
     let rank = |variable: usize| {
-        let price = program.project(variable).map(|at| model.costs[at]);
-        (price, variable)
+        let cost = program.project(variable).map(|at| model.costs[at]);
+        (cost, variable)
     };
     is_as_good(program, a, b) && (!is_as_good(program, b, a) || rank(a) < rank(b))
 }

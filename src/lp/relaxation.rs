@@ -72,8 +72,9 @@ impl Relaxation {
         self.reduced_costs[variable].abs()
     }
 
-    /// The most that a choice can lose and still reach these heights. Below 0, none reaches them.
-    pub fn room(&self, heights: &[i64]) -> f64 {
+    /// The bound's slack at these heights: the most that a choice can lose and still reach them.
+    /// Below 0, none does.
+    pub fn slack(&self, heights: &[i64]) -> f64 {
         let terms = heights.iter().zip(&self.multipliers);
         let needed: f64 = terms.map(|(&height, weight)| weight * height as f64).sum();
         self.dual_bound - needed

@@ -113,22 +113,22 @@ impl Factor {
         });
     }
 
-    /// `vector ← B⁻¹·vector`. Returns the number of operations.
+    /// `vector ← B⁻¹·vector`. Returns the number of ticks.
     pub fn solve(&self, vector: &mut Scattered) -> usize {
         let triangles = &*self.triangles;
-        let mut operations = forward(vector, &triangles.lower_columns, |_| 1.0);
-        operations += backward(vector, &triangles.upper_columns, |position| {
+        let mut ticks = forward(vector, &triangles.lower_columns, |_| 1.0);
+        ticks += backward(vector, &triangles.upper_columns, |position| {
             triangles.diagonal[position]
         });
         for (update, pivot) in self.pivots.iter().enumerate() {
             if vector.values[pivot.index] != 0.0 {
-                operations += eliminate(vector, pivot.index, pivot.value, &self.updates[update]);
+                ticks += eliminate(vector, pivot.index, pivot.value, &self.updates[update]);
             }
         }
-        operations + self.pivots.len()
+        ticks + self.pivots.len()
     }
 
-    /// `vector ← vector·B⁻¹`. Returns the number of operations.
+    /// `vector ← vector·B⁻¹`. Returns the number of ticks.
     pub fn solve_transposed(&self, vector: &mut Scattered) -> usize {
         for (update, pivot) in self.pivots.iter().enumerate().rev() {
             let mut value = vector.values[pivot.index];
@@ -141,15 +141,15 @@ impl Factor {
             }
         }
         let triangles = &*self.triangles;
-        let mut operations = forward(vector, &triangles.upper_rows, |position| {
+        let mut ticks = forward(vector, &triangles.upper_rows, |position| {
             triangles.diagonal[position]
         });
-        operations += backward(vector, &triangles.lower_rows, |_| 1.0);
-        operations + self.updates.entries() / 2
+        ticks += backward(vector, &triangles.lower_rows, |_| 1.0);
+        ticks + self.updates.entries() / 2
     }
 }
 
-/// One step of a triangular solve. Returns the number of operations.
+/// One step of a triangular solve. Returns the number of ticks.
 #[inline]
 fn eliminate(vector: &mut Scattered, position: usize, pivot: f64, others: &[Entry<f64>]) -> usize {
     if vector.values[position].abs() <= NOISE {
@@ -162,23 +162,23 @@ fn eliminate(vector: &mut Scattered, position: usize, pivot: f64, others: &[Entr
 }
 
 fn forward(vector: &mut Scattered, triangle: &Sparse<f64>, pivot: impl Fn(usize) -> f64) -> usize {
-    let mut operations = 0;
+    let mut ticks = 0;
     let mut from = 0;
     while let Some(position) = vector.marks.next_from(from) {
-        operations += eliminate(vector, position, pivot(position), &triangle[position]);
+        ticks += eliminate(vector, position, pivot(position), &triangle[position]);
         from = position + 1;
     }
-    operations
+    ticks
 }
 
 fn backward(vector: &mut Scattered, triangle: &Sparse<f64>, pivot: impl Fn(usize) -> f64) -> usize {
-    let mut operations = 0;
+    let mut ticks = 0;
     let mut end = vector.values.len();
     while let Some(position) = vector.marks.last_before(end) {
-        operations += eliminate(vector, position, pivot(position), &triangle[position]);
+        ticks += eliminate(vector, position, pivot(position), &triangle[position]);
         end = position;
     }
-    operations
+    ticks
 }
 
 /// Gaussian elimination, one row after another.

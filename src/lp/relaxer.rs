@@ -1,4 +1,4 @@
-//! Finds the multipliers that leave the least room above some target heights.
+//! Finds the multipliers that leave the least slack above some target heights.
 //!
 //! By duality they come from pushing the linear relaxation as far as it goes past a mixture of the
 //! targets: maximise t, where `height ≥ Σ θ·target + t` on each scaled objective, and `Σ θ ≥ 1`.
@@ -6,8 +6,9 @@
 use std::sync::Arc;
 
 use super::simplex::{Bounds, Lp, Simplex, Status};
-use super::{Entry, Meter, Origins, Program, Relaxation, Sparse};
+use super::{Entry, Origins, Program, Relaxation, Sparse};
 use crate::pareto::Points;
+use crate::work::Meter;
 
 /// Costs differ by up to this share of a typical gain, so that ties do not stall the simplex.
 const NUDGE: f64 = 1e-9;
@@ -39,7 +40,7 @@ pub struct Relaxer {
     status: Status,
     /// What each row was multiplied by.
     row_scales: Vec<f64>,
-    /// What 1 of t is in room.
+    /// What 1 of t is in slack.
     unit: f64,
 }
 
@@ -74,8 +75,8 @@ impl Relaxer {
     }
 
     /// It may end early, when the meter runs out. The multipliers are valid all the same.
-    pub fn solve(&mut self, meter: &mut Meter) {
-        meter.add(3 * self.program.size() + 1000);
+    pub fn solve(&mut self, meter: &Meter) {
+        meter.charge(3 * self.program.size() + 1000);
         let most_pivots = SPARE_PIVOTS + PIVOTS_PER_ROW * self.simplex.height();
         self.status = run(&mut self.simplex, most_pivots, meter);
     }
@@ -116,11 +117,11 @@ impl Relaxer {
         WarmStart { multipliers, basic }
     }
 
-    /// Estimates how much room is lost by fixing a fractional variable: at most all of it.
-    pub fn probe(&self, variable: usize, is_on: bool, pivots: usize, meter: &mut Meter) -> f64 {
+    /// Estimates how much slack is lost by fixing a fractional variable: at most all of it.
+    pub fn probe(&self, variable: usize, is_on: bool, pivots: usize, meter: &Meter) -> f64 {
         let mut simplex = self.simplex.clone();
         simplex.fix(variable, f64::from(is_on));
-        meter.add(self.program.variables() + 4 * simplex.height() + 200);
+        meter.charge(self.program.variables() + 4 * simplex.height() + 200);
         let left = match run(&mut simplex, pivots, meter) {
             Status::Infeasible => 0.0,
             _ => simplex.objective.max(0.0),
@@ -130,10 +131,10 @@ impl Relaxer {
 }
 
 /// Pivots until the end, the limit on pivots or that of the meter.
-fn run(simplex: &mut Simplex, most_pivots: usize, meter: &mut Meter) -> Status {
+fn run(simplex: &mut Simplex, most_pivots: usize, meter: &Meter) -> Status {
     for _ in 0..most_pivots / PIVOTS_AT_ONCE {
         let status = simplex.run(PIVOTS_AT_ONCE, CUTOFF);
-        meter.add(std::mem::take(&mut simplex.operations));
+        meter.charge(std::mem::take(&mut simplex.ticks));
         if status != Status::Unfinished || meter.is_used_up() {
             return status;
         }

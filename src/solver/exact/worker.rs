@@ -1,10 +1,13 @@
-//! What one step of a search sees, finds and spends.
+//! What a worker sees, finds and spends in one step of a search.
 
-use super::linear::Meter;
 use crate::model::Model;
 use crate::pareto::Archive;
 use crate::problem::Portfolio;
 use crate::solver::front::Front;
+use crate::work::Meter;
+
+/// A tick is a multiply and add on a sparse entry, or the like.
+pub const TICKS_PER_UNIT: u64 = 8;
 
 pub type Finds = Archive<Portfolio>;
 
@@ -21,20 +24,20 @@ impl Absorb for Front<'_> {
     }
 }
 
-pub struct Step<'a> {
+pub struct Worker<'a> {
     pub model: &'a Model,
     /// The front at the start of the round.
     pub known: &'a Front<'a>,
     pub finds: Front<'a>,
-    pub meter: Meter<'a>,
+    pub meter: Meter,
     /// Whether the model refused a choice that met all rows. See `Program::is_trusted`.
     pub was_refused: bool,
     /// Whether this is the first step of its round.
     pub is_first: bool,
 }
 
-impl<'a> Step<'a> {
-    pub fn new(model: &'a Model, known: &'a Front<'a>, meter: Meter<'a>) -> Self {
+impl<'a> Worker<'a> {
+    pub fn new(model: &'a Model, known: &'a Front<'a>, meter: Meter) -> Self {
         Self {
             model,
             known,
@@ -45,7 +48,7 @@ impl<'a> Step<'a> {
         }
     }
 
-    /// In operations.
+    /// In ticks.
     pub fn cost_of_an_offer(model: &Model) -> usize {
         300 + 3 * model.terms() + 2 * model.lanes
     }
@@ -53,7 +56,7 @@ impl<'a> Step<'a> {
     /// Evaluates a portfolio that meets the program's rows, and keeps it if it is new.
     pub fn offer(&mut self, portfolio: &Portfolio) {
         let sums = self.model.sums(&portfolio.0);
-        self.meter.add(Self::cost_of_an_offer(self.model));
+        self.meter.charge(Self::cost_of_an_offer(self.model));
         let point = &sums[..self.model.objectives];
         let known = &self.known.archive;
         let is_beaten = |slot: usize| known.point(slot) != point;

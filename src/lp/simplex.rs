@@ -75,7 +75,7 @@ pub struct Simplex {
     breakpoints: Vec<Breakpoint>,
     /// The bound that the prices give. It only falls.
     pub objective: f64,
-    pub operations: usize,
+    pub ticks: usize,
 }
 
 /// The step in the prices at which a variable's reduced cost changes sign.
@@ -115,7 +115,7 @@ impl Simplex {
             column: Scattered::new(height),
             breakpoints: Vec::with_capacity(width + height),
             objective: 0.0,
-            operations: 0,
+            ticks: 0,
         };
         simplex.adopt(&column_at);
         simplex
@@ -222,10 +222,10 @@ impl Simplex {
                 self.add_to_column(index, -variable.value);
             }
         }
-        self.operations += self.factor.solve(&mut self.column);
+        self.ticks += self.factor.solve(&mut self.column);
         self.move_basics(1.0);
         (0..height).for_each(|position| self.suspects.insert(position));
-        self.operations += 4 * self.lp.rows.entries() + 8 * width + 60 * height;
+        self.ticks += 4 * self.lp.rows.entries() + 8 * width + 60 * height;
     }
 
     #[inline]
@@ -244,7 +244,7 @@ impl Simplex {
         self.column.drain(|position, change| {
             self.variables[self.basis[position]].value += factor * change;
             self.suspects.insert(position);
-            self.operations += 2;
+            self.ticks += 2;
         });
     }
 
@@ -255,7 +255,7 @@ impl Simplex {
         let mut end = self.height();
         while let Some(position) = self.suspects.last_before(end) {
             end = position;
-            self.operations += 3;
+            self.ticks += 3;
             let variable = &self.variables[self.basis[position]];
             let shortfall = variable.shortfall();
             if shortfall.abs() <= FEASIBLE {
@@ -285,11 +285,11 @@ impl Simplex {
         self.pivot_row.drain(|variable, entry| {
             let variable = &mut self.variables[variable];
             variable.reduced_cost -= step * entry;
-            self.operations += 6;
+            self.ticks += 6;
         });
 
         self.add_to_column(entering, 1.0);
-        self.operations += self.factor.solve(&mut self.column);
+        self.ticks += self.factor.solve(&mut self.column);
         let pivot = self.column.values[position];
         if pivot.abs() < SMALLEST_PIVOT / 2.0 {
             // The row and the column disagree, so the factors have decayed.
@@ -305,7 +305,7 @@ impl Simplex {
         self.variables[entering].make_basic();
         self.variables[leaving].leave_basis(sign, -sign * step);
         self.basis[position] = entering;
-        self.operations += 100;
+        self.ticks += 100;
         true
     }
 
@@ -314,12 +314,12 @@ impl Simplex {
         let width = self.width();
         self.inverse_row.clear();
         self.inverse_row.add(position, sign);
-        self.operations += self.factor.solve_transposed(&mut self.inverse_row);
+        self.ticks += self.factor.solve_transposed(&mut self.inverse_row);
         self.inverse_row.for_each(|position, weight| {
             let row = self.factor.row_at(position);
             self.pivot_row.add(width + row, weight);
             self.pivot_row.add_multiple(weight, &self.lp.rows[row]);
-            self.operations += 4 + self.lp.rows[row].len();
+            self.ticks += 4 + self.lp.rows[row].len();
         });
     }
 
@@ -337,26 +337,26 @@ impl Simplex {
                 });
             }
         });
-        self.operations += 6 * self.breakpoints.len();
+        self.ticks += 6 * self.breakpoints.len();
 
         let mut found = None;
         let mut rest = 0..self.breakpoints.len();
         while !rest.is_empty() {
-            // Late steps are short, so the cut starts near the cheap end.
-            let cut = rest.len() / 8;
+            // Late steps are short, so the selection starts near the cheap end.
+            let rank = rest.len() / 8;
             let (cheaper, middle, _) = self.breakpoints[rest.clone()]
-                .select_nth_unstable_by_key(cut, |point| (point.step.to_bits(), point.variable));
+                .select_nth_unstable_by_key(rank, |point| (point.step.to_bits(), point.variable));
             let of_cheaper: f64 = cheaper.iter().map(|point| point.help).sum();
-            if of_cheaper >= shortfall - FEASIBLE && cut > 0 {
-                rest.end = rest.start + cut;
+            if of_cheaper >= shortfall - FEASIBLE && rank > 0 {
+                rest.end = rest.start + rank;
                 found = Some(rest.end);
                 continue;
             }
             shortfall -= of_cheaper + middle.help;
             if shortfall <= FEASIBLE {
-                return Some(rest.start + cut);
+                return Some(rest.start + rank);
             }
-            rest.start += cut + 1;
+            rest.start += rank + 1;
         }
         found
     }
@@ -372,7 +372,7 @@ impl Simplex {
             let change = self.variables[passed.variable].flip();
             self.add_to_column(passed.variable, change);
         }
-        self.operations += 10 * count + self.factor.solve(&mut self.column);
+        self.ticks += 10 * count + self.factor.solve(&mut self.column);
         self.move_basics(-1.0);
     }
 
@@ -380,14 +380,14 @@ impl Simplex {
         let mut length = 0.0;
         self.inverse_row
             .for_each(|_, entry| length += entry * entry);
-        self.operations += self.factor.solve(&mut self.inverse_row);
+        self.ticks += self.factor.solve(&mut self.inverse_row);
         let pivot = self.column.values[position];
         self.column.for_each(|other, entry| {
             let ratio = entry / pivot;
             let overlap = sign * self.inverse_row.values[other];
             let weight = &mut self.variables[self.basis[other]].weight;
             *weight = (*weight + ratio * (ratio * length - 2.0 * overlap)).max(LEAST_WEIGHT);
-            self.operations += 4;
+            self.ticks += 4;
         });
         self.variables[entering].weight = (length / (pivot * pivot)).max(LEAST_WEIGHT);
     }

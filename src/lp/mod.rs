@@ -1,10 +1,12 @@
 //! The model as a pure 0-1 linear program, and the bounds that its relaxation gives.
+//!
+//! [`Program`] is the presolved model, [`Relaxer`] prices its rows by the simplex method, and
+//! [`Relaxation`] turns any prices into a safe bound and reduced costs.
 
 mod cliques;
 mod cuts;
 mod factor;
 mod linearise;
-mod meter;
 mod partial;
 mod presolve;
 mod relaxation;
@@ -14,7 +16,6 @@ mod sparse;
 
 use std::ops::Range;
 
-pub use self::meter::Meter;
 pub use self::partial::Partial;
 pub use self::presolve::Origins;
 pub use self::relaxation::Relaxation;
@@ -22,6 +23,7 @@ pub use self::relaxer::{Relaxer, WarmStart};
 pub use self::sparse::{Entry, Sparse};
 use crate::model::Model;
 use crate::problem::Portfolio;
+use crate::work::Meter;
 
 /// Each variable's state in a subproblem: free, or fixed to a value.
 pub type Fixings = [Option<bool>];
@@ -85,7 +87,7 @@ impl Program {
             fixings[project] = Some(model.forced.has(project));
         }
         let whole = empty.with_rows(linear.rows);
-        let presolved = whole.restricted(fixings, &mut Meter::unlimited())?.program;
+        let presolved = whole.restricted(fixings, &Meter::unlimited())?.program;
         Some(presolved.with_merged_cliques())
     }
 
@@ -111,7 +113,7 @@ impl Program {
         self.objectives..self.rows.len()
     }
 
-    /// What one look at the whole program costs, in operations.
+    /// What one look at the whole program costs, in ticks.
     pub fn size(&self) -> usize {
         self.rows.entries() + self.rows.len() + self.variables()
     }

@@ -28,10 +28,10 @@ impl Program {
 
     /// How many of a constraint's variables can be at their worse value together.
     pub fn most_fitting(&self, row: usize) -> usize {
-        let mut room = self.span(row).highest;
+        let mut slack = self.span(row).highest;
         let fits = |entry: &&Entry<i64>| {
-            room -= entry.value.abs();
-            room >= 0
+            slack -= entry.value.abs();
+            slack >= 0
         };
         self.rows[row].iter().rev().take_while(fits).count()
     }

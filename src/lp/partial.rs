@@ -18,7 +18,7 @@ pub struct Partial<'a> {
     pending: Vec<usize>,
     /// The price of the slack that is certain to be left over.
     pub waste: f64,
-    pub operations: usize,
+    pub ticks: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,7 @@ impl<'a> Partial<'a> {
         }
         Self {
             program,
-            operations: 2 * program.rows.entries() + 10 * rows.len(),
+            ticks: 2 * program.rows.entries() + 10 * rows.len(),
             trail: Vec::with_capacity(fixings.len()),
             fixings,
             rows,
@@ -145,7 +145,7 @@ impl<'a> Partial<'a> {
                 if entry.value.abs() <= state.leeway() {
                     break;
                 }
-                self.operations += 1;
+                self.ticks += 1;
                 if self.fixings[entry.index].is_none() {
                     let must_help = entry.value.abs() > state.span.highest;
                     self.fix(entry.index, must_help == (entry.value > 0));
@@ -160,7 +160,7 @@ impl<'a> Partial<'a> {
         self.fixings[variable] = Some(is_on);
         self.trail.push(variable);
         let column = &self.program.columns[variable];
-        self.operations += 8 + 4 * column.len();
+        self.ticks += 8 + 4 * column.len();
         for entry in column {
             let change = if is_on { entry.value } else { -entry.value };
             let row = &mut self.rows[entry.index];

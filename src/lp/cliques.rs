@@ -5,15 +5,15 @@
 
 use super::{Entry, Program, Row, Sparse};
 
-/// Merging ends after this many operations for each entry of the program.
-const OPERATIONS_PER_ENTRY: usize = 200;
+/// Merging ends after this many ticks for each entry of the program.
+const TICKS_PER_ENTRY: usize = 200;
 
 struct Merger<'a> {
     program: &'a Program,
     /// Whether each row says "at most one".
     is_exclusion: Vec<bool>,
     is_replaced: Vec<bool>,
-    operations: usize,
+    ticks: usize,
 }
 
 impl Program {
@@ -27,11 +27,11 @@ impl Program {
             program: &self,
             is_exclusion: (0..self.rows.len()).map(is_exclusion).collect(),
             is_replaced: vec![false; self.rows.len()],
-            operations: 0,
+            ticks: 0,
         };
         let mut cliques = Vec::new();
         for row in self.constraints() {
-            let has_time = merger.operations < OPERATIONS_PER_ENTRY * self.size();
+            let has_time = merger.ticks < TICKS_PER_ENTRY * self.size();
             if has_time && merger.is_exclusion[row] && !merger.is_replaced[row] {
                 cliques.extend(merger.widen(row));
             }
@@ -100,7 +100,7 @@ impl Merger<'_> {
                 rivals.extend(self.program.rows[entry.index].iter().map(|each| each.index));
             }
         }
-        self.operations += self.program.columns[variable].len() + rivals.len();
+        self.ticks += self.program.columns[variable].len() + rivals.len();
         rivals.sort_unstable();
         rivals.dedup();
         rivals

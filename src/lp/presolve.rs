@@ -1,6 +1,7 @@
 //! Shrinks a program to what some fixings leave open. Every node of a search does this.
 
-use super::{Entry, Fixings, Meter, Partial, Program, Sparse, common_divisor};
+use super::{Entry, Fixings, Partial, Program, Sparse, common_divisor};
+use crate::work::Meter;
 
 /// Fixing a variable can free a constraint, and that another variable. Few chains are longer.
 const MOST_ROUNDS: usize = 4;
@@ -21,18 +22,18 @@ pub struct Origins {
 
 impl Program {
     /// The program over the variables that stay free. `None` when nothing is feasible.
-    pub fn restricted(&self, fixings: Vec<Option<bool>>, meter: &mut Meter) -> Option<Restriction> {
+    pub fn restricted(&self, fixings: Vec<Option<bool>>, meter: &Meter) -> Option<Restriction> {
         let mut partial = Partial::new(self, fixings);
         let is_feasible = partial.propagate();
         if is_feasible && self.is_trusted {
             self.fix_one_sided_variables(&mut partial);
         }
-        meter.add(partial.operations + 200);
+        meter.charge(partial.ticks + 200);
         if !is_feasible {
             return None;
         }
         let restriction = self.copy_free_part(partial);
-        meter.add(2 * self.size() + 3 * restriction.program.size() + 300);
+        meter.charge(2 * self.size() + 3 * restriction.program.size() + 300);
         Some(restriction)
     }
 
@@ -48,7 +49,7 @@ impl Program {
                     partial.decide(variable, is_on);
                 }
             }
-            partial.operations += 2 * self.variables();
+            partial.ticks += 2 * self.variables();
             if partial.trail.len() == before {
                 return;
             }
