@@ -11,8 +11,8 @@ pub struct Calls {
     /// The best value for money first.
     funded: Vec<usize>,
     /// The funded projects and the others, the closest call first.
-    won: Vec<usize>,
-    lost: Vec<usize>,
+    pub won: Vec<usize>,
+    pub lost: Vec<usize>,
     /// By core index. The borderline ones that are funded most often come first.
     always: Vec<usize>,
     never: Vec<usize>,

@@ -6,24 +6,23 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::calls::Calls;
-use super::measure::{Measure, ValueForMoney, is_same};
+use super::findings::{Budget, Findings, has_budget, rising_budgets};
+use super::measure::{Measure, ValueForMoney};
 use crate::decision::Decision;
-use crate::decision::answer::{CurvePoint, FrontSummary, LimitUse};
+use crate::decision::answer::{FrontSummary, LimitUse};
 use crate::grey::Grey;
 use crate::problem::{Problem, Sense};
 use crate::report::bidi::isolated;
 use crate::report::format::{quantity_titles, unit, with_unit};
-use crate::words::{fold, shorten};
-use crate::work::LARGEST_TELLING_GAP;
+use crate::words::shorten;
 
 /// In characters. Tables of projects show a name whole, but sentences do not.
 const LONGEST_TITLE: usize = 60;
-/// The sentence on other budgets quotes the points that are nearest to this much more and less.
-const TELLING_CHANGE: f64 = 0.1;
 
 #[derive(Serialize)]
 pub struct Facts<'a> {
     pub decision: &'a Decision,
+    pub found: Findings<'a>,
     /// The front of the recommendation.
     front: Option<&'a FrontSummary>,
     /// The fronts that have a portfolio.
@@ -44,15 +43,12 @@ pub struct Facts<'a> {
     reach: IndexMap<&'a str, Reach>,
     /// The curve by rising budget.
     pub budgets: Vec<Budget<'a>>,
-    /// The positions there of a somewhat smaller and a somewhat larger budget.
-    nearby_budgets: Vec<usize>,
     /// Without the budget; the dearest first, and then the tightest.
     pub limits: Vec<&'a LimitUse>,
     has_budget: bool,
     /// Whether any rule has a range, so that more or less caution is possible.
     has_margin: bool,
     has_likely_costs: bool,
-    has_telling_gap: bool,
     /// The budget that resolves a conflict. Rounded, it might not.
     pub exact_budget: Option<String>,
 }
@@ -67,13 +63,6 @@ struct Reach {
     middle: f64,
 }
 
-#[derive(Serialize)]
-pub struct Budget<'a> {
-    pub point: &'a CurvePoint,
-    /// Against the best value at the user's own budget.
-    value_change: Option<f64>,
-}
-
 impl<'a> Facts<'a> {
     pub fn new(decision: &'a Decision) -> Self {
         let basis = &decision.basis;
@@ -83,10 +72,12 @@ impl<'a> Facts<'a> {
         let resolving_budget = conflict.and_then(|conflict| conflict.resolving_budget);
         let measure = Measure::of(decision);
         let value_for_money = ValueForMoney::of(decision, &measure);
-        let budgets = rising_budgets(decision);
+        let calls = Calls::new(&decision.projects, value_for_money.as_ref());
+        let limits = limits_by_price(decision);
         let summaries = &decision.summaries;
         Self {
             decision,
+            found: Findings::new(decision, &calls, &limits),
             front: basis.recommended.map(|position| &summaries[position]),
             filled: summaries.iter().filter(|front| front.size > 0).collect(),
             winner: basis.chosen().map(|front| front.method.winner()),
@@ -98,29 +89,18 @@ impl<'a> Facts<'a> {
             quantities: quantity_titles(problem),
             cost_unit: unit(problem, "cost"),
             titles: titles(problem),
-            calls: Calls::new(&decision.projects, value_for_money.as_ref()),
+            calls,
             measure,
             value_for_money,
             reach: reach(decision),
-            nearby_budgets: nearby_budgets(&budgets, problem.budget()),
-            budgets,
-            limits: limits_by_price(decision),
+            budgets: rising_budgets(decision),
+            limits,
             has_budget: has_budget(problem),
             has_margin: problem.depends_on_alpha(),
             has_likely_costs: problem.projects.likely_costs.iter().any(Option::is_some),
-            has_telling_gap: decision.gap.is_some_and(|gap| gap <= LARGEST_TELLING_GAP),
             exact_budget: resolving_budget.map(|budget| as_typed(budget.0)),
         }
     }
-}
-
-/// A problem that minimises its cost needs no budget, and gets one that holds every project.
-fn has_budget(problem: &Problem) -> bool {
-    let minimises_cost = problem.objectives.iter().any(|objective| {
-        objective.sense == Sense::Min && fold(&objective.name) == fold(&problem.rules.cost)
-    });
-    let dearest = problem.cost.iter().map(|cost| cost.hi().units().max(0));
-    !minimises_cost || problem.budget().lo().units() < dearest.sum::<i128>()
 }
 
 /// As `--budget` takes it.
@@ -177,38 +157,6 @@ fn reach(decision: &Decision) -> IndexMap<&str, Reach> {
         reach.insert(objective.name.as_str(), entry);
     }
     reach
-}
-
-fn rising_budgets(decision: &Decision) -> Vec<Budget<'_>> {
-    let change = |(own, other): (f64, f64)| {
-        if is_same(own, other) {
-            0.0
-        } else {
-            other - own
-        }
-    };
-    let mut budgets = Vec::new();
-    for point in &decision.curve {
-        let value_change = decision.best_value.zip(point.value).map(change);
-        budgets.push(Budget {
-            point,
-            value_change,
-        });
-    }
-    budgets.sort_by_key(|budget| budget.point.budget.0.twice_midpoint());
-    budgets
-}
-
-fn nearby_budgets(budgets: &[Budget], own: Grey) -> Vec<usize> {
-    let own = own.midpoint();
-    let mut nearby = Vec::new();
-    for direction in [-1.0, 1.0] {
-        let change = |at: usize| direction * (budgets[at].point.budget.0.midpoint() - own);
-        let miss = |at: usize| (change(at) - TELLING_CHANGE * own.abs()).abs();
-        let on_this_side = (0..budgets.len()).filter(|&at| change(at) > 0.0);
-        nearby.extend(on_this_side.min_by(|&a, &b| miss(a).total_cmp(&miss(b))));
-    }
-    nearby
 }
 
 fn limits_by_price(decision: &Decision) -> Vec<&LimitUse> {

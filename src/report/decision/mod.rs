@@ -5,6 +5,7 @@ mod change;
 mod charts;
 mod explorer;
 mod facts;
+mod findings;
 mod live;
 mod measure;
 mod sheets;
