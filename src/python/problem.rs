@@ -1,7 +1,7 @@
 //! `solve` in two steps, so that the input's warnings come before the search.
 
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use pyo3::prelude::*;
 
@@ -10,7 +10,7 @@ use super::failure::{failure, with_guess};
 use super::frame::Frame;
 use super::workers::Workers;
 use crate::decision::{Decision, Memo, decide_with};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::Origin;
 use crate::pipeline;
 use crate::request::{Prepared, Request};
@@ -97,19 +97,5 @@ fn decide(name: &str, prepared: &Prepared, out: Option<PathBuf>) -> Result<Decis
     let Some(root) = out else {
         return decide_with(problem, question, stop, &Memo::forgetful(), &progress);
     };
-    claim_polars()?;
     pipeline::solve(name, problem, question, stop, &root, &progress)
-}
-
-/// A folder's tables are made by polars, whose global threads a fork leaves behind. To use them
-/// there would be to wait for ever.
-fn claim_polars() -> Result<()> {
-    static OWNER: OnceLock<u32> = OnceLock::new();
-    if *OWNER.get_or_init(std::process::id) == std::process::id() {
-        return Ok(());
-    }
-    Err(
-        Error::failure("this process was forked from one that wrote results, so it can write none")
-            .help("start it with multiprocessing.get_context(\"spawn\"), or leave out --out"),
-    )
 }

@@ -29,15 +29,15 @@ try:
     {call}
 except KeyboardInterrupt:
     print("interrupted")
-while len(os.listdir("/proc/self/task")) > {threads}:
+while len(os.listdir("/proc/self/task")) > 1:
     time.sleep(0.01)
 print(harness.solve(dict(cost=[1, 2], gain=[1, 5]), budget=2).fund)
 """
 
 
-def interrupt(call, threads=1, once_there_is="."):
+def interrupt(call, once_there_is="."):
     """Afterwards the work has ended, and the package still answers."""
-    process = python(INTERRUPTED.format(call=call, threads=threads, patience=PATIENCE))
+    process = python(INTERRUPTED.format(call=call, patience=PATIENCE))
     assert process.stdout.readline() == "working\n"
     wait_until(Path(once_there_is).exists)
     assert interrupted(process) == ("interrupted\n['2']\n", "")
@@ -48,10 +48,8 @@ def test_ctrl_c_ends_solve():
 
 
 def test_ctrl_c_leaves_the_best_so_far_in_the_folder():
-    # The threads of polars stay.
     interrupt(
         f"harness.solve({write_hard_table()!r}, budget='50%', effort=1e15, out='out')",
-        threads="1e9",
         once_there_is="out",
     )
     assert '"cut_short": "cancelled"' in Path("out/decision.json").read_text()
@@ -113,5 +111,5 @@ def test_a_forked_process_does_not_wait_for_its_parents_threads():
 
         assert in_child(harness.solve, PROBLEM).to_dict() == decision.to_dict()
         assert in_child(harness.run, STARTER, set={"runs": 1}).report.exists()
-        with pytest.raises(harness.Error, match="spawn"):
-            in_child(harness.solve, PROBLEM, out="child")
+        in_child(harness.solve, PROBLEM, out="child")
+    assert Path("child/summary.csv").read_bytes() == Path("parent/summary.csv").read_bytes()

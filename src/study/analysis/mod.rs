@@ -10,16 +10,18 @@ mod instance;
 mod pairing;
 mod published;
 mod results;
+mod spread;
+mod statistics;
 pub mod tables;
 mod wins;
 
 pub use self::across::Across;
 pub use self::compare::{Comparison, Pair};
 pub use self::coverage::Coverage;
-pub use self::frames::Spread;
 pub use self::pairing::{Pairing, pair_count};
 pub use self::published::{Recomputed, Verdict};
 pub use self::results::{CellResult, InstanceResult, RunResult};
+pub use self::spread::Spread;
 pub use self::wins::{Win, WinSummary};
 use crate::error::Result;
 pub use crate::rank::pool::Member;
@@ -39,7 +41,12 @@ impl<'a> Analysis<'a> {
     /// Each instance is analysed by itself first, so that not all records are in memory at once.
     pub fn new(study: &'a Study, mut instances: Vec<InstanceResult<'a>>) -> Result<Self> {
         let cells = instances.iter_mut().flat_map(|result| &mut result.cells);
-        frames::summarise(&mut Vec::from_iter(cells))?;
+        statistics::summarise(&mut Vec::from_iter(cells), |groups| match study.decision {
+            // A decision has one run at each α, and needs no frame. polars would start global
+            // threads, for which a forked Python process then waits for ever.
+            Some(_) => Ok(spread::one_by_one(groups)),
+            None => frames::spreads(groups),
+        })?;
 
         let published = study.published.as_ref();
         let claims = published.iter().flat_map(|published| &published.claims);

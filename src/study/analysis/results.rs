@@ -1,6 +1,6 @@
 //! What is known of an instance, of each of its cells, and of each run.
 
-use super::frames::Statistics;
+use super::statistics::Statistics;
 use super::{Comparison, Coverage, Member};
 use crate::grey::{Alpha, Grey};
 use crate::indicator::{HYPERVOLUME, Scores};
