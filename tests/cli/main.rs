@@ -22,6 +22,7 @@ mod search;
 mod slurm;
 mod support;
 mod tables;
+mod torn;
 mod yaml;
 
 use support::Sandbox;

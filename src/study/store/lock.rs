@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 /// The holder only renames files, so one that keeps the lock this long has died.
 const ABANDONED_AFTER: Duration = Duration::from_secs(30);
 
-/// A holder signs at once, so a lock that stays empty is from a process that died in between.
+/// A holder signs at once, so a lock that stays without a signature is left from a crash.
 const UNSIGNED_ABANDONED_AFTER: Duration = Duration::from_secs(1);
 
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
@@ -46,7 +46,9 @@ impl Lock {
 
     fn signed(self, mut file: File) -> Result<Self> {
         let Owner { process, host } = Owner::this_process();
-        write!(file, "{process} {host}").map_err(|cause| Error::cannot_write(&self.path, cause))?;
+        // One write, so that no part of a signature can pass for another host's.
+        file.write_all(format!("{process} {host}").as_bytes())
+            .map_err(|cause| Error::cannot_write(&self.path, cause))?;
         Ok(self)
     }
 }
@@ -72,16 +74,39 @@ impl Holder {
         }
     }
 
+    /// `None` where the signature is missing or torn.
+    fn owner(&self) -> Option<Owner<'_>> {
+        Owner::parse(&self.signature, ' ').filter(|owner| !owner.host.contains('\0'))
+    }
+
     fn has_died(&self) -> bool {
-        Owner::parse(&self.signature, ' ').is_some_and(|owner| owner.has_died())
+        self.owner().is_some_and(|owner| owner.has_died())
     }
 
     fn is_overdue(&self) -> bool {
-        let patience = if self.signature.is_empty() {
+        let patience = if self.owner().is_none() {
             UNSIGNED_ABANDONED_AFTER
         } else {
             ABANDONED_AFTER
         };
         self.first_seen.elapsed() > patience
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_whole_signature_is_waited_for_long() {
+        let is_overdue = |signature: &str| {
+            let mut holder = Holder::new(signature.to_owned());
+            holder.first_seen -= 2 * UNSIGNED_ABANDONED_AFTER;
+            holder.is_overdue()
+        };
+        for torn in ["", "41", "\0\0\0\0", "41 no\0\0"] {
+            assert!(is_overdue(torn), "{torn:?}");
+        }
+        assert!(!is_overdue("41 node"));
     }
 }

@@ -1,21 +1,25 @@
 //! Puts the results into place without ever touching a file that the harness did not write.
 //!
 //! `.manifest` lists each written file with its digest. It lies beside the results, not in `.runs`,
-//! so that a committed folder can be rebuilt on a fresh clone.
+//! so that a committed folder can be rebuilt on a fresh clone. A crash may tear it, so `.runs` keeps
+//! a sealed copy. A file is the harness's own if either lists its digest, or if it already holds
+//! what is to be written.
 
 use std::collections::BTreeSet;
+use std::io::ErrorKind;
 use std::path::{Component, Path};
 
 use tempfile::TempPath;
 
 use super::lock::Lock;
-use super::{File, Folder};
+use super::{File, Folder, read_sealed, sealed};
 use crate::error::{Error, Result};
 use crate::seed::digest;
 use crate::study::Study;
 use crate::words::some_of;
 
 const NAME: &str = ".manifest";
+const COPY: &str = "manifest";
 const HEADING: &str = "# The files that harness wrote here. It replaces or removes no others.";
 
 /// How many of the files in the way a refusal names.
@@ -31,6 +35,19 @@ struct Entry {
 
 /// While results are being replaced, a path has two entries: the old content and the new.
 type Manifest = BTreeSet<Entry>;
+
+/// What the folder shows of earlier results.
+struct Earlier {
+    entries: Manifest,
+    /// Whether `.manifest` may have lost entries: it is there, but no copy confirms it.
+    may_be_torn: bool,
+}
+
+impl Earlier {
+    fn lists(&self, path: &str) -> bool {
+        self.entries.iter().any(|entry| entry.path == path)
+    }
+}
 
 impl Entry {
     fn new(path: &str, content: &[u8]) -> Self {
@@ -62,7 +79,11 @@ impl Folder {
     /// Fails if writing any of `paths` would destroy someone else's file.
     pub fn check_free(&self, paths: &[String]) -> Result<()> {
         let _lock = self.lock()?;
-        self.check_replaceable(paths.iter().map(String::as_str), &self.read_manifest()?)
+        let earlier = self.read_manifest()?;
+        // A file whose entry is lost may yet prove equal to the new result, so `publish` judges it.
+        let can_tell = |path: &&str| !earlier.may_be_torn || earlier.lists(path);
+        let paths = paths.iter().map(String::as_str).filter(can_tell);
+        self.check_replaceable(paths, &earlier, &earlier.entries)
     }
 
     /// Makes `files` the folder's results, and removes earlier results that are not among them.
@@ -78,9 +99,10 @@ impl Folder {
         let paths = || files.iter().map(|(path, _)| path.as_str());
 
         let _lock = self.lock()?;
-        let old = self.read_manifest()?;
+        let earlier = self.read_manifest()?;
+        let old = &earlier.entries;
         let both: Manifest = old.union(&new).cloned().collect();
-        self.check_replaceable(paths(), &both)?;
+        self.check_replaceable(paths(), &earlier, &both)?;
         self.save_study(study)?;
         // Should the process die below, both generations of files are known as its own.
         self.write_manifest(&both)?;
@@ -89,8 +111,8 @@ impl Folder {
             put_in_place(staged, &target).map_err(|cause| Error::cannot_write(&target, cause))?;
         }
         let current: BTreeSet<&str> = paths().collect();
-        for Entry { path, .. } in &old {
-            if !current.contains(path.as_str()) && self.is_ours(path, &old) {
+        for Entry { path, .. } in old {
+            if !current.contains(path.as_str()) && self.is_ours(path, old) {
                 self.remove(path)?;
             }
         }
@@ -101,15 +123,35 @@ impl Folder {
         Lock::acquire(self.private("lock"))
     }
 
-    fn read_manifest(&self) -> Result<Manifest> {
-        let Ok(bytes) = std::fs::read(self.root.join(NAME)) else {
-            return Ok(Manifest::new());
+    fn read_manifest(&self) -> Result<Earlier> {
+        let text = match std::fs::read(self.root.join(NAME)) {
+            Ok(bytes) => Some(String::from_utf8_lossy(&bytes).into_owned()),
+            Err(cause) if cause.kind() == ErrorKind::NotFound => None,
+            Err(_) => return Err(self.refusal(&[NAME])),
         };
-        let text = String::from_utf8_lossy(&bytes);
-        if !text.starts_with(HEADING) {
+        if text.as_ref().is_some_and(|text| !self.is_manifest(text)) {
             return Err(self.refusal(&[NAME]));
         }
-        Ok(text.lines().skip(1).filter_map(Entry::parse).collect())
+        let copy: Option<String> = read_sealed(&self.private(COPY));
+        Ok(Earlier {
+            entries: text
+                .iter()
+                .chain(&copy)
+                .flat_map(|text| entries(text))
+                .collect(),
+            may_be_torn: text.is_some() && text != copy,
+        })
+    }
+
+    /// A crash may cut a file short, and may leave NULs in place of any part of it.
+    fn is_manifest(&self, text: &str) -> bool {
+        let lists_a_file = || {
+            let listed = entries(text).collect();
+            entries(text).any(|entry| self.is_ours(&entry.path, &listed))
+        };
+        text.starts_with(HEADING)
+            || HEADING.starts_with(text.trim_end_matches('\0'))
+            || (text.contains('\0') && lists_a_file())
     }
 
     fn write_manifest(&self, manifest: &Manifest) -> Result<()> {
@@ -117,21 +159,33 @@ impl Folder {
         for Entry { path, digest } in manifest {
             text += &format!("{digest} {path}\n");
         }
+        self.write(&self.private(COPY), &sealed::seal(&text))?;
         self.write(&self.root.join(NAME), text.as_bytes())
+    }
+
+    /// `None` for a link, which the harness never writes.
+    fn content(&self, path: &str) -> Option<Vec<u8>> {
+        let file = self.root.join(path);
+        let is_plain = file.symlink_metadata().ok()?.is_file();
+        is_plain.then(|| std::fs::read(file).ok())?
     }
 
     /// Whether `path` holds exactly what the harness once wrote there.
     fn is_ours(&self, path: &str, manifest: &Manifest) -> bool {
-        let file = self.root.join(path);
-        if file.is_symlink() {
-            return false;
-        }
-        std::fs::read(file).is_ok_and(|content| manifest.contains(&Entry::new(path, &content)))
+        let content = self.content(path);
+        content.is_some_and(|content| manifest.contains(&Entry::new(path, &content)))
+    }
+
+    /// Whether `path` is a result of which a crash left nothing, or only NULs.
+    fn is_wiped(&self, path: &str, earlier: &Earlier) -> bool {
+        let is_blank = |content: Vec<u8>| content.iter().all(|&byte| byte == 0);
+        (earlier.may_be_torn || earlier.lists(path)) && self.content(path).is_some_and(is_blank)
     }
 
     fn check_replaceable<'a>(
         &self,
         paths: impl Iterator<Item = &'a str>,
+        earlier: &Earlier,
         manifest: &Manifest,
     ) -> Result<()> {
         let mut in_the_way = Vec::new();
@@ -141,7 +195,7 @@ impl Folder {
                 in_the_way.push(file);
             }
             let exists = self.root.join(path).symlink_metadata().is_ok();
-            if exists && !self.is_ours(path, manifest) {
+            if exists && !self.is_ours(path, manifest) && !self.is_wiped(path, earlier) {
                 in_the_way.push(path);
             }
         }
@@ -175,6 +229,10 @@ impl Folder {
         }
         Ok(())
     }
+}
+
+fn entries(text: &str) -> impl Iterator<Item = Entry> {
+    text.lines().skip(1).filter_map(Entry::parse)
 }
 
 /// `a/b` and then `a`, for `a/b/c`.

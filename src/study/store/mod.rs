@@ -1,7 +1,8 @@
 //! A results folder on disk.
 //!
 //! Every write goes to a scratch file and is then renamed, so a file is whole or absent whenever
-//! the process dies. Nothing here relies on advisory locks, which shared file systems may lack.
+//! the process dies. If the machine does, a file may be torn, and checksums tell.
+//! Nothing here relies on advisory locks, which shared file systems may lack.
 
 mod instance;
 mod lock;
@@ -70,7 +71,7 @@ impl Folder {
                 Err(Error::input(message).help("upgrade harness"))
             }
             Unsealed::Damaged => Err(Error::input(format!("{} is damaged", path.display()))
-                .help("run the scenario again; whole runs are kept")),
+                .help("repeat the `run` or `solve` that wrote this folder; whole runs are kept")),
         }
     }
 
