@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::Role;
+use super::signs::Title;
 use super::vocabulary::*;
-use crate::input::table::title::{COST, MONEY, Vocabulary, Words, is_number, without_unit};
+use crate::input::table::title::{COST, Vocabulary, is_number};
 use crate::input::table::{Cell, Field, Table};
 
 /// Fewer rows than this may be alike, or all 0 and 1, by chance.
@@ -41,6 +42,7 @@ impl Kind {
     pub const EMPTY: Self = Self::Other("empty");
     pub const CONSTANT: Self = Self::Other("the same in every row");
     pub const RULE: Self = Self::Other("a rule that is not applied");
+    pub const LIFESPAN: Self = Self::Other("a span of time");
     pub const ROW_NUMBER: Self = Self::Other("a row number");
 
     /// Whether only the user can tell if such a column is an objective.
@@ -81,8 +83,7 @@ impl Kind {
 
     /// What a title alone says of a column of amounts.
     pub fn of_title(title: &str) -> Self {
-        let title = Title::of(title);
-        title.amount_kind().unwrap_or(Self::Unknown)
+        Title::of(title).amount_kind().unwrap_or(Self::Unknown)
     }
 }
 
@@ -123,91 +124,6 @@ pub fn judge(table: &Table, field: &Field) -> Kind {
         .or(by_title)
         .or_else(|| description_kind(&title, &values))
         .unwrap_or(Kind::Unknown)
-}
-
-struct Title {
-    words: Words,
-    /// The words outside brackets.
-    head: Words,
-}
-
-impl Title {
-    fn of(title: &str) -> Self {
-        Self {
-            words: Words::of(title),
-            head: Words::of(without_unit(title)),
-        }
-    }
-
-    fn names_benefit(&self) -> bool {
-        // `o1` and `b` are how instances name their objectives.
-        let is_symbol = match &self.head.0[..] {
-            [letter] => letter.len() == 1 && letter.contains(char::is_alphabetic),
-            [letter, number] => letter.len() == 1 && is_number(number),
-            _ => false,
-        };
-        is_symbol
-            || [RELIEF, BENEFIT, PROFIT]
-                .iter()
-                .any(|&own| self.head.has(own))
-    }
-
-    /// As in `Access (lower is better)`, `Score (1 = best)` and `Noise (high is bad)`.
-    fn says_less_is_better(&self) -> bool {
-        const LINKS: Vocabulary = Vocabulary("is are the being ist est es");
-        const LESS: Vocabulary =
-            Vocabulary("1 low lower lowest less smaller fewer niedriger weniger");
-        const MORE: Vocabulary = Vocabulary("high higher highest more larger hoher mehr");
-        const BETTER: Vocabulary = Vocabulary("better best good top besser");
-        const WORSE: Vocabulary = Vocabulary("worse worst bad schlechter");
-        // Outside brackets, `benefit 1 best` is a best case.
-        let remark = self.words.0.iter().skip(self.head.0.len());
-        let words = Vec::from_iter(remark.filter(|word| !LINKS.has(word)));
-        words.windows(2).any(|pair| {
-            (LESS.has(pair[0]) && BETTER.has(pair[1])) || (MORE.has(pair[0]) && WORSE.has(pair[1]))
-        })
-    }
-
-    /// The order of the tests settles titles such as `risk score` and `cost savings`.
-    fn amount_kind(&self) -> Option<Kind> {
-        let words = &self.head;
-        let is_benefit = self.names_benefit();
-        // In `NPV per ₹1`, no word follows the `per`.
-        let divisors = [COST, MONEY, Vocabulary("per")];
-        let is_per_cost = is_benefit
-            && words.has(Vocabulary("per"))
-            && divisors.iter().any(|&own| words.ends_in(own));
-        let is_adjusted = is_benefit && words.has(Vocabulary("adjusted weighted net"));
-        let is_percent_return = words.has(PROFIT) && self.words.has(Vocabulary("% rate pct on"));
-        let is_rank =
-            words.ends_in(RANK) || words.ends_in(ORDER) || (words.has(RANK) && !is_benefit);
-        let is_per_benefit = words.has(COST) && words.has(Vocabulary("per"));
-        Some(if words.has(RATIO) || is_per_cost || is_percent_return {
-            Kind::Ratio
-        } else if words.has(HARM) || (self.says_less_is_better() && !words.has(COST)) {
-            Kind::Burden
-        } else if is_rank {
-            Kind::Rank
-        } else if is_per_benefit {
-            Kind::Cost
-        } else if words.has(RELIEF) && !words.ends_in(COST) {
-            Kind::Benefit
-        } else if words.has(COST) && (!is_benefit || words.ends_in(COST)) {
-            Kind::Cost
-        } else if words.has(CONDITION) && !words.has(Vocabulary("gain benefit uplift change")) {
-            Kind::Condition
-        } else if is_adjusted {
-            Kind::Benefit
-        } else if !is_benefit && words.has(LIFESPAN) {
-            Kind::Other("a span of time")
-        } else if words.has(BURDEN) || words.has(COST) {
-            Kind::Burden
-        } else if is_benefit {
-            Kind::Benefit
-        } else {
-            return None;
-        })
-    }
 }
 
 /// Ids, places and dates, whose digits are no amounts.
@@ -353,43 +269,5 @@ impl Values<'_> {
         let is_padded = |text: &str| text.len() > 1 && text.starts_with('0') && is_number(text);
         let mut cells = self.table.cells(self.field.lo);
         cells.any(|cell| matches!(cell, Cell::Text(text) if is_padded(text)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn titles_are_judged_by_all_their_words() {
-        let cases = [
-            (
-                Kind::Benefit,
-                "co2_saved,Cost savings,Risk-adjusted NPV,priority_score,Nutzen,o1,\
-                 Score (5 = best),Value (higher is better),CO2 removed,Condition improvement",
-            ),
-            (
-                Kind::Cost,
-                "CapEx (k€),Amount requested,Gesamtkosten,Coût,cost per life saved",
-            ),
-            (
-                Kind::Burden,
-                "RiskScore,labour,CO2 emissions,Duration (months),story_points,\
-                 Score (1 = best),Access (lower is better),Impact [high is bad],\
-                 Jobs lost,No votes,Trees removed",
-            ),
-            (Kind::Condition, "Condition rating,PCI"),
-            (Kind::Rank, "Priority,benefit_rank"),
-            (
-                Kind::Ratio,
-                "IRR,Benefit/cost ratio,votes per dollar,NPV per ₹1,Return (%)",
-            ),
-            (Kind::Unknown, "trees,wetland,co2"),
-        ];
-        for (kind, titles) in cases {
-            for title in titles.split(',') {
-                assert_eq!(Kind::of_title(title), kind, "{title}");
-            }
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod judge;
 mod series;
+mod signs;
 pub mod vocabulary;
 
 use serde::Serialize;
