@@ -46,6 +46,11 @@ pub const PROJECTS: Capacity = Capacity::new(
     "projects",
     "screen the projects first, or split the decision",
 );
+pub const WAYS: Capacity = Capacity::new(
+    250_000,
+    "ways to fund the projects (each option at each of its shares)",
+    "use a larger step, a higher least share, or fewer options",
+);
 pub const OBJECTIVES: Capacity = Capacity::new(
     32,
     "objectives",

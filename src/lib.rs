@@ -53,6 +53,7 @@ mod problem;
 mod generate;
 mod model;
 
+mod formulate;
 mod lp;
 
 mod solver;

@@ -35,8 +35,10 @@ pub struct Front {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The funded projects, as positions in [`Problem::project_ids`].
+    /// The funded projects or options, as positions in [`Problem::project_ids`].
     pub projects: Vec<usize>,
+    /// The share at which each of those is funded: 1 where it is whole.
+    pub shares: Vec<f64>,
     /// The total cost.
     pub cost: Grey,
     /// The objectives, in the order of [`Problem::objective_names`].
@@ -57,8 +59,10 @@ pub fn solve(problem: &Problem, alpha: Alpha, method: Method, seed: u64) -> Fron
     let outcome = solver.search(&Model::new(problem, alpha), Seed(seed), Stop::default());
     let solution = |portfolio| {
         let evaluation = problem.evaluate(portfolio);
+        let ways = problem.plan(&evaluation.portfolio).ways();
         Solution {
-            projects: evaluation.portfolio.funded().collect(),
+            projects: ways.iter().map(|way| way.row).collect(),
+            shares: ways.iter().map(|way| way.share.to_f64()).collect(),
             cost: evaluation.cost,
             objectives: problem.objective_values(&evaluation),
             gains: evaluation.gains,

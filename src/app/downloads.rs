@@ -97,7 +97,10 @@ fn problem_files(answer: &Answer) -> Result<[File; 2]> {
     let basis = &answer.decision.basis;
     let asked = answer.case.request()?.asked(&basis.problem);
     let proposal = basis.question.proposal.as_ref();
-    let keys = Keys::new(asked, proposal.map(|own| basis.ids(own.funded())));
+    let keys = Keys::new(
+        asked,
+        proposal.map(|own| basis.problem.tags_of(own.funded())),
+    );
 
     let [(name, mut yaml), table] = instance_files(&basis.problem);
     yaml.extend(keys.to_yaml().map_err(Error::failure)?.bytes());

@@ -107,7 +107,7 @@ fn as_json(loaded: &Loaded) -> serde_json::Value {
     serde_json::json!({
         "id": roles.id(),
         "cost": roles.cost.as_ref().unwrap_or(&problem.rules.cost),
-        "projects": problem.size(),
+        "projects": problem.project_count(),
         "objectives": problem.rules.objectives,
         "budget": [budget.lo().to_f64(), budget.hi().to_f64()],
         "unused": unused,

@@ -1,11 +1,13 @@
 //! The ranked fronts of a decision, and which of their portfolios is recommended.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::{Finding, Front, Preferences, Question};
 use crate::error::Result;
 use crate::grey::Grey;
-use crate::problem::{Evaluation, Problem, Valuation};
+use crate::problem::{Choice, Evaluation, Problem, Valuation};
 use crate::rank::pool;
 
 /// What a decision's figures are computed from.
@@ -76,7 +78,7 @@ impl Basis {
         if net.abs() <= NOISE * gross { 0.0 } else { net }
     }
 
-    /// The value of one project or interaction.
+    /// The value of one way or interaction.
     pub fn value_of_term(&self, term: usize) -> f64 {
         self.valuation
             .value(&self.gains_of_term(term), &self.question.weights)
@@ -90,12 +92,10 @@ impl Basis {
             .collect()
     }
 
-    pub fn ids(&self, projects: impl IntoIterator<Item = usize>) -> Vec<String> {
-        let ids = self.problem.project_ids();
-        projects
-            .into_iter()
-            .map(|project| ids[project].clone())
-            .collect()
+    /// Of the projects, as rules and questions name them.
+    pub fn project_ids(&self, projects: impl IntoIterator<Item = usize>) -> Vec<String> {
+        let id = |project| self.problem.id(Choice::Project(project)).to_owned();
+        projects.into_iter().map(id).collect()
     }
 
     /// No feasible portfolio at this α has a higher value. `None` for an empty front.
@@ -105,8 +105,11 @@ impl Basis {
             return Some(best);
         }
         let on_offer = || {
-            let terms = 0..self.problem.cost.len();
-            terms.map(|term| self.value_of_term(term).max(0.0)).sum()
+            let best = |terms: Range<usize>| {
+                let values = terms.map(|term| self.value_of_term(term));
+                values.fold(0.0, f64::max)
+            };
+            self.problem.exclusive_terms().map(best).sum()
         };
         // A bound below what was found, by more than rounding, would be a solver's fault.
         let is_credible = |&bound: &f64| bound >= best - 1e-9 * best.abs();

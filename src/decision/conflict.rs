@@ -1,8 +1,8 @@
 //! Why nothing is feasible: a minimal set of rules that conflict, and what would resolve it.
 
-use crate::grey::{Alpha, Amount, Grey, Quantity};
-use crate::model::Model;
-use crate::problem::{Constraint, Objective, Problem, Rules, Sense, fit_objective};
+use crate::formulate::{Formulation, Origin};
+use crate::grey::{Alpha, Amount, Grey};
+use crate::problem::Problem;
 use crate::seed::Seed;
 use crate::solver::{Exact, Outcome, Solver, memetic};
 use crate::work::Stop;
@@ -16,8 +16,8 @@ const FALLBACK_DIVISOR: u64 = 8;
 
 #[derive(Clone, Debug)]
 pub struct Conflict {
-    /// Rules that cannot all hold.
-    pub rules: Vec<Constraint>,
+    /// The positions of rules that cannot all hold.
+    pub rules: Vec<usize>,
     /// Whether it was shown that without any one of them the rest can.
     pub is_minimal: bool,
     /// A nearby budget at which all rules can be met.
@@ -31,13 +31,12 @@ impl Conflict {
     /// and obeys the deadline and cancellation of `stop`. Cut short, it says less, but truly.
     pub fn find(problem: &Problem, alpha: Alpha, stop: &Stop) -> Self {
         let mut inquiry = Inquiry {
-            problem,
-            alpha,
+            infeasible: &Formulation::new(problem, alpha),
             stop: stop.renewed(Some(EFFORT_IN_ALL)),
         };
         let (rules, is_minimal) = inquiry.minimal_rules();
         Self {
-            rules: inquiry.rules_at(&rules),
+            rules,
             is_minimal,
             budget: inquiry.resolving_budget(),
             alpha: inquiry.resolving_alpha(),
@@ -45,10 +44,9 @@ impl Conflict {
     }
 
     /// Only the positions of the conflicting rules, with the work counted on `stop`.
-    pub fn minimal_rules(problem: &Problem, alpha: Alpha, stop: &mut Stop) -> Vec<usize> {
+    pub fn minimal_rules(infeasible: &Formulation, stop: &mut Stop) -> Vec<usize> {
         let mut inquiry = Inquiry {
-            problem,
-            alpha,
+            infeasible,
             stop: stop.clone(),
         };
         let (rules, _) = inquiry.minimal_rules();
@@ -68,8 +66,7 @@ enum Answer {
 
 /// Questions about changed forms of one problem, which share a limit on their work.
 struct Inquiry<'a> {
-    problem: &'a Problem,
-    alpha: Alpha,
+    infeasible: &'a Formulation<'a>,
     stop: Stop,
 }
 
@@ -77,7 +74,7 @@ impl Inquiry<'_> {
     /// Drops rules, in ever smaller blocks, for as long as the rest still conflict.
     /// Returns their positions, and whether none of them can be dropped.
     fn minimal_rules(&mut self) -> (Vec<usize>, bool) {
-        let mut rules: Vec<usize> = (0..self.problem.constraints.len()).collect();
+        let mut rules = self.infeasible.liftable();
         let mut is_minimal = true;
         let mut block = rules.len();
         let mut start = 0;
@@ -93,7 +90,8 @@ impl Inquiry<'_> {
             }
             let end = (start + block).min(rules.len());
             let rest = [&rules[..start], &rules[end..]].concat();
-            match self.can_hold(&self.rules_at(&rest), self.alpha) {
+            let is_lifted = |origin| rest.binary_search(&origin).is_err();
+            match self.can_hold(&self.infeasible.without(is_lifted)) {
                 Answer::Infeasible => rules = rest,
                 Answer::Feasible => start = end,
                 Answer::Unknown => {
@@ -103,27 +101,23 @@ impl Inquiry<'_> {
                 }
             }
         }
-        (rules, is_minimal)
-    }
-
-    fn rules_at(&self, positions: &[usize]) -> Vec<Constraint> {
-        let rule = |&position: &usize| self.problem.constraints[position].clone();
-        positions.iter().map(rule).collect()
+        let positions = rules.into_iter().filter_map(Origin::rule);
+        (positions.collect(), is_minimal)
     }
 
     /// Lowering α only ever loosens the rules, so bisection finds the highest that works.
     fn resolving_alpha(&mut self) -> Option<Alpha> {
-        let problem = self.problem;
+        let Formulation { problem, alpha, .. } = *self.infeasible;
         if !problem.depends_on_alpha() {
             return None;
         }
         let hundredths = (1..=100).map(Alpha::from_percent);
-        let lower: Vec<Alpha> = hundredths.filter(|&alpha| alpha < self.alpha).collect();
+        let lower: Vec<Alpha> = hundredths.filter(|&lower| lower < alpha).collect();
         let mut highest = None;
         let mut untried = &lower[..];
         while !untried.is_empty() {
             let middle = untried.len() / 2;
-            if self.can_hold(&problem.constraints, untried[middle]) == Answer::Feasible {
+            if self.can_hold(&Formulation::new(problem, untried[middle])) == Answer::Feasible {
                 highest = Some(untried[middle]);
                 untried = &untried[middle + 1..];
             } else {
@@ -140,45 +134,36 @@ impl Inquiry<'_> {
             return Some(raised);
         }
         // Limits that are shares move with the budget, so a smaller one may be the remedy.
-        if !has_shares(&self.problem.rules) {
+        let problem = self.infeasible.problem;
+        if !problem.has_shares_of_budget() {
             return None;
         }
-        nearby_budgets(self.problem.budget()).find(|&budget| self.budget_works(budget))
+        nearby_budgets(problem.budget()).find(|&budget| self.budget_works(budget))
     }
 
     fn budget_works(&mut self, budget: Grey) -> bool {
         if self.stop.is_reached() {
             return false;
         }
-        let rules = Rules {
-            budget,
-            ..self.problem.rules.clone()
-        };
-        let Ok(changed) = Problem::new(self.problem.projects.clone(), rules) else {
-            return false;
-        };
-        self.can_hold(&changed.constraints, self.alpha) == Answer::Feasible
+        let changed = self.infeasible.with_budget(budget);
+        changed.is_ok_and(|changed| self.can_hold(&changed) == Answer::Feasible)
     }
 
     /// The budget, moved up just far enough for the cheapest portfolio that meets the other rules.
     fn budget_for_cheapest(&mut self) -> Option<Grey> {
-        let problem = self.problem;
-        let alpha = self.alpha;
-        let saving = |cost: &Grey| plain_units(-cost.as_demand(alpha) / Alpha::BLENDED_UNIT);
-        let mut savings: Vec<Grey> = problem.cost.iter().map(saving).collect();
-        fit_objective(&mut savings);
-        let other_rules = &problem.constraints[1..];
-        let cheapest = self.optimise(other_rules, savings, alpha).front.pop()?;
-
-        let cost = problem.evaluate(cheapest).cost;
+        let all_rules = self.infeasible;
+        let Formulation { problem, alpha, .. } = *all_rules;
+        let other_rules = all_rules.without(|origin| all_rules.is_budget(origin));
+        let (thrifty, _) = other_rules.minimising_demand();
+        let cost = problem.evaluate(self.optimise(&thrifty).front.pop()?).cost;
         let missing = cost.as_demand(alpha) - problem.budget().as_supply(alpha);
         let rounded_up = (missing + Alpha::BLENDED_UNIT - 1) / Alpha::BLENDED_UNIT;
-        Some(problem.budget() + plain_units(rounded_up))
+        Some(problem.budget() + Grey::plain(Amount::from_units(rounded_up)))
     }
 
-    fn can_hold(&mut self, rules: &[Constraint], alpha: Alpha) -> Answer {
-        let no_gains = vec![Grey::default(); self.problem.cost.len()];
-        let outcome = self.optimise(rules, no_gains, alpha);
+    fn can_hold(&mut self, rules: &Formulation) -> Answer {
+        let no_gains = vec![Grey::default(); rules.problem.cost.len()];
+        let outcome = self.optimise(&rules.with_objective(no_gains));
         if !outcome.front.is_empty() {
             Answer::Feasible
         } else if outcome.proven {
@@ -188,22 +173,12 @@ impl Inquiry<'_> {
         }
     }
 
-    /// Searches for the best portfolio on one objective under `rules`.
-    fn optimise(&mut self, rules: &[Constraint], gains: Vec<Grey>, alpha: Alpha) -> Outcome {
+    /// Searches for the best portfolio on one objective.
+    fn optimise(&mut self, question: &Formulation) -> Outcome {
         if self.stop.is_reached() {
             return Outcome::default();
         }
-        let objective = Objective {
-            name: String::new(),
-            sense: Sense::Max,
-            gains,
-        };
-        let question = Problem {
-            objectives: vec![objective],
-            constraints: rules.to_vec(),
-            ..self.problem.clone()
-        };
-        let model = Model::new(&question, alpha);
+        let model = question.model();
         let mut outcome = Exact::default().search(
             &model,
             Seed(0),
@@ -214,7 +189,7 @@ impl Inquiry<'_> {
             outcome.front = memetic::search(&model, stop, Seed(0)).front;
         }
         self.stop
-            .spend(outcome.evaluations + set_up_work(self.problem));
+            .spend(outcome.evaluations + self.infeasible.set_up_work());
         outcome
     }
 
@@ -222,23 +197,6 @@ impl Inquiry<'_> {
     fn unwatched(&self, effort: u64) -> Stop {
         self.stop.renewed(Some(effort)).watched_by(|_| ())
     }
-}
-
-/// The work of copying a problem and making its model, which no search counts.
-pub fn set_up_work(problem: &Problem) -> u64 {
-    /// Each project and each rule has names to copy, and 128-bit numbers to divide.
-    const WORK_PER_ITEM: usize = 32;
-    (WORK_PER_ITEM * (problem.size() + problem.constraints.len())) as u64
-}
-
-fn plain_units(units: i128) -> Grey {
-    Grey::plain(Amount::from_units(units))
-}
-
-/// Whether some limit is a share of the budget.
-pub fn has_shares(rules: &Rules) -> bool {
-    let mut bounds = rules.limits.iter().flat_map(|limit| [limit.min, limit.max]);
-    bounds.any(|bound| matches!(bound, Some(Quantity::Share(_))))
 }
 
 /// 101%, 99%, 102% and so on of a budget, then from twice to twenty times in halves.
@@ -253,23 +211,26 @@ fn nearby_budgets(budget: Grey) -> impl Iterator<Item = Grey> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::sample;
+    use crate::problem::{Rules, sample};
 
     fn is_solvable(problem: &Problem, alpha: Alpha) -> bool {
         sample::all_portfolios(problem).any(|portfolio| problem.is_feasible(&portfolio, alpha))
     }
 
     fn infeasible_samples() -> impl Iterator<Item = (Problem, Alpha)> {
-        let samples = (0..400).map(|seed| sample::problem(seed, 7));
+        let plain = (0..400).map(|seed| sample::problem(seed, 7));
+        let samples = plain.chain((0..300).map(sample::with_ways));
         samples.filter(|(problem, alpha)| !is_solvable(problem, *alpha))
     }
 
-    fn can_hold(problem: &Problem, constraints: Vec<Constraint>, alpha: Alpha) -> bool {
-        let changed = Problem {
-            constraints,
-            ..problem.clone()
-        };
-        is_solvable(&changed, alpha)
+    fn can_hold(problem: &Problem, rules: &[usize], alpha: Alpha) -> bool {
+        sample::all_portfolios(problem).any(|portfolio| {
+            let keeps = |&rule: &usize| {
+                let plan = problem.plan(&portfolio);
+                plan.keeps(&problem.constraints[rule], alpha)
+            };
+            rules.iter().all(keeps)
+        })
     }
 
     #[test]
@@ -279,11 +240,11 @@ mod tests {
         for (problem, alpha) in infeasible_samples() {
             let conflict = Conflict::find(&problem, alpha, &Stop::default());
             assert!(conflict.is_minimal);
-            assert!(!can_hold(&problem, conflict.rules.clone(), alpha));
+            assert!(!can_hold(&problem, &conflict.rules, alpha));
             for dropped in 0..conflict.rules.len() {
                 let mut rest = conflict.rules.clone();
                 rest.remove(dropped);
-                assert!(can_hold(&problem, rest, alpha));
+                assert!(can_hold(&problem, &rest, alpha));
             }
             if let Some(budget) = conflict.budget {
                 budgets += 1;
@@ -310,7 +271,8 @@ mod tests {
         stop.cancel();
         for (problem, alpha) in infeasible_samples() {
             let conflict = Conflict::find(&problem, alpha, &stop);
-            assert_eq!(conflict.rules.len(), problem.constraints.len());
+            let stated = problem.constraints.iter().filter(|rule| rule.is_stated());
+            assert_eq!(conflict.rules.len(), stated.count());
             assert!(!conflict.is_minimal);
             assert!(conflict.budget.is_none() && conflict.alpha.is_none());
         }

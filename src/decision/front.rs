@@ -33,7 +33,7 @@ pub struct Risks {
 
 impl Risks {
     pub fn of(problem: &Problem, evaluation: &Evaluation) -> Self {
-        let costs = problem.cost_estimates(&evaluation.portfolio);
+        let costs = problem.plan(&evaluation.portfolio).cost_estimates();
         Self {
             independent: Risk::independent_of(&costs, problem.budget()),
             together: Risk::together_of(&costs, problem.budget()),
@@ -42,7 +42,7 @@ impl Risks {
 }
 
 pub fn independent_risk(problem: &Problem, portfolio: &Portfolio) -> Risk {
-    Risk::independent_of(&problem.cost_estimates(portfolio), problem.budget())
+    Risk::independent_of(&problem.plan(portfolio).cost_estimates(), problem.budget())
 }
 
 impl Front {

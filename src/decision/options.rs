@@ -8,7 +8,7 @@ use super::preferences::{Imprecision, Stated};
 use crate::error::{Error, Result, Under};
 use crate::grey::alphas;
 use crate::grey::{Alpha, Grey, Quantity};
-use crate::problem::{Defaults, IdIndex, Portfolio, Problem, Scale};
+use crate::problem::{Choice, Defaults, Portfolio, Problem, Scale};
 use crate::rank::{self, Method, Topsis, Value};
 
 const DEFAULT_CHANCE: f64 = 0.95;
@@ -213,18 +213,18 @@ impl Options {
             );
             return Err(Error::input(message).help("name fewer"));
         }
-        let costs = &problem.cost[..problem.size()];
+        let costs = &problem.full_costs();
         self.budgets
             .iter()
             .map(|budget| budget.as_budget(costs))
             .collect()
     }
 
-    fn resolve_why(&self, problem: &Problem) -> Result<Option<usize>> {
+    fn resolve_why(&self, problem: &Problem) -> Result<Option<Choice>> {
         let Some(wanted) = &self.why else {
             return Ok(None);
         };
-        let by_id = IdIndex::new(problem.project_ids()).find(wanted);
+        let by_id = problem.labels().find(wanted);
         let found = by_id.or_else(|unknown| only_one_named(problem, wanted).ok_or(unknown));
         found.map(Some)
     }
@@ -233,17 +233,16 @@ impl Options {
         let Some(ids) = &self.proposal else {
             return Ok(problem.proposal.clone());
         };
-        let index = IdIndex::new(problem.project_ids());
-        let funded: Vec<usize> = ids.iter().map(|id| index.find(id)).collect::<Result<_>>()?;
-        Ok(Some(Portfolio::of(problem.size(), funded)))
+        problem.tags().portfolio(ids).map(Some)
     }
 }
 
 /// The project with this name, unless several have it.
-fn only_one_named(problem: &Problem, name: &str) -> Option<usize> {
+fn only_one_named(problem: &Problem, name: &str) -> Option<Choice> {
     let names = problem.projects.names.as_ref()?;
     let mut named = (0..names.len()).filter(|&project| names[project] == name.trim());
-    named.next().filter(|_| named.next().is_none())
+    let only = named.next().filter(|_| named.next().is_none());
+    only.map(|row| problem.roster.choice_of_row(row))
 }
 
 /// A number of projects, or `all`.
@@ -282,7 +281,7 @@ pub struct Question {
     pub scale: Scale,
     #[serde(default)]
     pub budgets: Vec<Grey>,
-    pub why: Option<usize>,
+    pub why: Option<Choice>,
     pub examine: Option<usize>,
 }
 

@@ -2,18 +2,19 @@
 
 use super::*;
 use crate::grey::{Alpha, Grey};
-use crate::problem::{Portfolio, Rules, Scale, sample};
+use crate::problem::{Choice, Portfolio, Rules, Scale, sample};
 
 /// Value by its definition, apart from `Valuation`.
 fn value(problem: &Problem, portfolio: &Portfolio, weights: &[f64], scale: Scale) -> f64 {
     let gains = problem.evaluate(portfolio.clone()).gains;
     let mut value = 0.0;
     for (position, objective) in problem.objectives.iter().enumerate() {
-        let magnitudes = objective.gains[..problem.size()]
-            .iter()
-            .map(|gain| gain.midpoint().abs());
+        let mut largest = vec![0.0; problem.project_count()];
+        for (way, gain) in problem.ways.iter().zip(&objective.gains) {
+            largest[way.project] = gain.midpoint().abs().max(largest[way.project]);
+        }
         let total = if scale == Scale::Share {
-            magnitudes.sum()
+            largest.iter().sum()
         } else {
             1.0
         };
@@ -43,8 +44,11 @@ fn best_value(problem: &Problem, alpha: Alpha, weights: &[f64], scale: Scale) ->
 fn value_gap_proof_and_status_agree_with_enumeration() {
     let mut proven_without_front = 0;
     let mut unproven = 0;
-    for seed in 0..720 {
-        let (problem, alpha) = sample::problem(seed, 10);
+    for seed in 0..900 {
+        let (problem, alpha) = match seed {
+            ..720 => sample::problem(seed, 10),
+            _ => sample::with_ways(seed),
+        };
         let scale = if seed % 3 == 0 {
             Scale::None
         } else {
@@ -119,9 +123,13 @@ fn assert_value(found: &serde_json::Value, expected: Option<f64>, seed: u64) {
 
 /// Decisions on random problems, with the JSON that they write.
 fn decisions() -> impl Iterator<Item = (u64, Decision, serde_json::Value)> {
-    (0..150).filter_map(|seed| {
-        let (problem, alpha) = sample::problem(seed, 8);
-        let proposal = problem.project_ids().iter().step_by(3);
+    (0..250).filter_map(|seed| {
+        let (problem, alpha) = match seed {
+            ..150 => sample::problem(seed, 8),
+            _ => sample::with_ways(seed),
+        };
+        let first_way = |project| problem.tag(problem.ways.of(project).start);
+        let proposal = problem.all_projects().step_by(3).map(first_way);
         let options = Options::default().alpha(alpha).proposal(proposal);
         let decision = decide(&problem, &options, &Stop::default()).unwrap();
         let json = serde_json::to_value(&decision).unwrap();
@@ -136,12 +144,11 @@ fn reversals_and_what_forbids_them_agree_with_enumeration() {
         let basis = &decision.basis;
         let problem = &basis.problem;
         let front = basis.chosen().unwrap();
-        assert_eq!(json["examined"], problem.size());
+        assert_eq!(json["examined"], problem.project_count());
         for answer in &front.finding.what_ifs.reversals {
-            let project = answer.project;
-            let is_reversed = |portfolio: &Portfolio| {
-                portfolio.has(project) != front.at(0).portfolio.has(project)
-            };
+            let project = problem.roster.project_of(answer.choice);
+            let funds = |own: &Portfolio| problem.plan(own).funds(Choice::Project(project));
+            let is_reversed = |own: &Portfolio| funds(own) != funds(&front.at(0).portfolio);
             let best = best_where(basis, |all| {
                 is_reversed(all) && problem.is_feasible(all, front.alpha())
             });
@@ -184,9 +191,7 @@ fn the_curve_and_the_prices_of_limits_agree_with_enumeration() {
             assert!(point.best.proven);
             assert_value(&json["curve"][position]["value"], best_in(&changed), seed);
         }
-        let limits =
-            (0..problem.constraints.len()).filter(|&rule| problem.constraints[rule].is_limit);
-        for (position, rule) in limits.enumerate().skip(1) {
+        for (position, (rule, _)) in problem.resources().enumerate().skip(1) {
             let mut without = problem.clone();
             without.constraints.remove(rule);
             let gain = best_in(&without).unwrap() - best_in(problem).unwrap();

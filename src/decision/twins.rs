@@ -1,21 +1,24 @@
 //! Projects that can take each other's place. A front keeps one portfolio for each point, so by
 //! itself it would call one twin a safe yes and the other a safe no.
 
+use std::hash::Hash;
+
 use indexmap::IndexMap;
 
 use super::Front;
-use crate::grey::Grey;
-use crate::problem::Problem;
+use crate::formulate::Formulation;
+use crate::grey::{Alpha, Grey};
+use crate::problem::{Choice, Problem};
 use crate::rank::pool::midpoints;
 
 /// How many sets of twins are looked at, and how many swaps are tried in each.
 const MOST_TWIN_TRIALS: usize = 50;
 
-/// All that the problem says about a project.
+/// All that the problem says about a way.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Description {
     gains: Vec<Grey>,
-    /// By the position of the rule. The first is the budget, so this holds the cost.
+    /// By the position of the row. One is the budget, so this holds the cost.
     uses: Vec<(usize, Grey)>,
     interactions: Vec<usize>,
 }
@@ -28,51 +31,59 @@ pub fn identical(problem: &Problem) -> Vec<Vec<usize>> {
             description.gains.push(gain);
         }
     }
-    for (position, rule) in problem.constraints.iter().enumerate() {
-        for &(term, amount) in rule.terms.iter().filter(|(term, _)| *term < problem.size()) {
+    let formulation = Formulation::new(problem, Alpha::ONE);
+    let rows = formulation.rows.iter().enumerate();
+    for (position, row) in rows.filter(|(_, row)| formulation.can_lift(row.origin)) {
+        for &(term, amount) in row.terms.iter().filter(|(term, _)| *term < problem.size()) {
             descriptions[term].uses.push((position, amount));
         }
     }
-    for (position, trigger) in problem.triggers.iter().enumerate() {
-        for &project in &trigger.members {
-            descriptions[project].interactions.push(position);
+    for (position, trigger) in formulation.triggers().iter().enumerate() {
+        for &way in &trigger.members {
+            descriptions[way].interactions.push(position);
         }
     }
-    let mut sets: IndexMap<Description, Vec<usize>> = IndexMap::new();
-    for (project, description) in descriptions.into_iter().enumerate() {
-        sets.entry(description).or_default().push(project);
-    }
-    sets.into_values().filter(|twins| twins.len() > 1).collect()
+    alike(problem, &descriptions).collect()
 }
 
 /// The sets of projects with the same benefits, where one can replace another on the front.
 pub fn interchangeable(problem: &Problem, front: &Front) -> Vec<Vec<usize>> {
-    let mut by_midpoints: IndexMap<Vec<i128>, Vec<usize>> = IndexMap::new();
-    for project in 0..problem.size() {
+    let midpoints_of = |way: usize| {
         let objectives = problem.objectives.iter();
-        let midpoints = objectives.map(|objective| objective.gains[project].twice_midpoint());
-        by_midpoints
-            .entry(midpoints.collect())
-            .or_default()
-            .push(project);
-    }
-    let sets = by_midpoints.into_values().filter(|twins| twins.len() > 1);
-    sets.take(MOST_TWIN_TRIALS)
-        .filter(|twins| can_swap(problem, front, twins))
+        Vec::from_iter(objectives.map(|objective| objective.gains[way].twice_midpoint()))
+    };
+    let midpoints = Vec::from_iter((0..problem.size()).map(midpoints_of));
+    let sets = alike(problem, &midpoints).take(MOST_TWIN_TRIALS);
+    sets.filter(|twins| can_swap(problem, front, twins))
         .collect()
+}
+
+/// The sets of two or more projects whose ways agree, one by one.
+fn alike<T: Eq + Hash>(problem: &Problem, of_ways: &[T]) -> impl Iterator<Item = Vec<usize>> {
+    let mut sets: IndexMap<&[T], Vec<usize>> = IndexMap::new();
+    for project in 0..problem.project_count() {
+        let ways = &of_ways[problem.ways.of(Choice::Project(project))];
+        sets.entry(ways).or_default().push(project);
+    }
+    sets.into_values().filter(|twins| twins.len() > 1)
 }
 
 /// Whether some portfolio of the front stays feasible, and as good, with one twin for another.
 fn can_swap(problem: &Problem, front: &Front, twins: &[usize]) -> bool {
+    let first_way = |twin: usize| problem.ways.of(Choice::Project(twin)).start;
     let mut trials = 0;
     for member in front.evaluations() {
-        let (funded, unfunded): (Vec<usize>, Vec<usize>) =
-            twins.iter().partition(|&&twin| member.portfolio.has(twin));
-        for &leaving in &funded {
-            for &entering in &unfunded {
+        let way_of = |twin: usize| {
+            problem
+                .plan(&member.portfolio)
+                .way_of(Choice::Project(twin))
+        };
+        let unfunded = Vec::from_iter(twins.iter().filter(|&&twin| way_of(twin).is_none()));
+        for (leaving, way) in twins.iter().filter_map(|&twin| Some((twin, way_of(twin)?))) {
+            for &&entering in &unfunded {
                 let mut swapped = member.portfolio.clone();
-                swapped.flip(leaving);
-                swapped.flip(entering);
+                swapped.flip(way);
+                swapped.flip(first_way(entering) + way - first_way(leaving));
                 if problem.is_feasible(&swapped, front.alpha())
                     && midpoints(problem, [&problem.evaluate(swapped)])
                         == midpoints(problem, [member])

@@ -1,7 +1,8 @@
 //! A weighted sum of the objectives as one objective in whole numbers, for the exact search.
 
+use crate::formulate::{Formulation, Row};
 use crate::grey::{Amount, Grey};
-use crate::problem::{Objective, Portfolio, Problem, Projects, Rules, Sense, common_divisor};
+use crate::problem::{Objective, Portfolio, Problem, common_divisor};
 
 /// The most that the magnitudes of the gains add up to. It leaves room in the solver's 64 bits.
 const LARGEST_TOTAL: f64 = (1_u64 << 56) as f64;
@@ -68,34 +69,20 @@ impl WeightedSum {
     }
 
     pub fn total(&self, problem: &Problem, portfolio: &Portfolio) -> i128 {
-        problem
-            .active_terms(portfolio)
-            .map(|term| self.gains[term])
-            .sum()
+        let terms = problem.plan(portfolio).terms();
+        terms.map(|term| self.gains[term]).sum()
     }
 
-    /// The same projects and rules, with this sum as their only objective.
-    pub fn as_objective_of(&self, problem: &Problem) -> Problem {
+    /// The same rules, with this sum as their only objective.
+    pub fn as_objective_of<'a>(&self, rules: &Formulation<'a>) -> Formulation<'a> {
         let gain = |&units: &i128| Grey::plain(Amount::from_units(units));
-        let objective = Objective {
-            name: "value".to_owned(),
-            sense: Sense::Max,
-            gains: self.gains.iter().map(gain).collect(),
-        };
-        // The table and the rules as they were stated are large, and no search reads them.
-        Problem {
-            projects: Projects {
-                ids: problem.projects.ids.clone(),
-                ..Projects::default()
-            },
-            rules: Rules {
-                budget: problem.budget(),
-                ..Rules::default()
-            },
-            objectives: vec![objective],
-            notes: Default::default(),
-            ..problem.clone()
-        }
+        rules.with_objective(self.gains.iter().map(gain))
+    }
+
+    /// The row that asks for as much of this sum as `portfolio` has.
+    pub fn at_least_that_of(&self, problem: &Problem, portfolio: &Portfolio) -> Row {
+        let terms = self.gains.iter().copied().enumerate();
+        Row::at_least(terms, self.total(problem, portfolio))
     }
 
     /// The most value that `best` may lack, given the solver's `gap`. That is a share of the sum

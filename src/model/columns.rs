@@ -6,8 +6,9 @@
 
 use super::lanes::{BLOCK, Lanes};
 use super::rows::Row;
+use crate::grey::Grey;
+use crate::problem::objective_unit;
 use crate::problem::portfolio::ones;
-use crate::problem::{Objective, objective_unit};
 
 /// Columns this short are always stored whole: they fit four vector registers.
 const SHORT_COLUMN: usize = 4 * BLOCK;
@@ -31,7 +32,7 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub fn new(lanes: Lanes, terms: usize, objectives: &[Objective], rows: &[Row]) -> Self {
+    pub fn new(lanes: Lanes, terms: usize, objectives: &[&[Grey]], rows: &[Row]) -> Self {
         let non_zeros: usize = rows.iter().map(|row| row.terms.len()).sum();
         // One block is added in about the time of one entry.
         let rows_are_dense =
@@ -55,11 +56,11 @@ impl Columns {
         columns
     }
 
-    fn fill_objectives(&mut self, objectives: &[Objective]) {
-        for (index, objective) in objectives.iter().enumerate() {
-            let unit = objective_unit(&objective.gains);
+    fn fill_objectives(&mut self, objectives: &[&[Grey]]) {
+        for (index, &gains) in objectives.iter().enumerate() {
+            let unit = objective_unit(gains);
             let columns = self.dense.chunks_exact_mut(self.dense_lanes);
-            for (column, gain) in columns.zip(&objective.gains) {
+            for (column, gain) in columns.zip(gains) {
                 column[index] = (gain.twice_midpoint() / unit) as i64;
                 column[self.lanes.width(index)] = (gain.width().units() / unit) as i64;
             }

@@ -1,18 +1,6 @@
-//! Grey rules and objectives as whole numbers.
-//!
-//! Eq. 29 asks that the cost be at most the budget with support α: `P(C ≤ B) ≥ α`. By the
-//! definition of possibility (Eq. 2) that is the plain inequality
-//!
-//! ```text
-//! (1 − α)·C.lo + α·C.hi  ≤  α·B.lo + (1 − α)·B.hi
-//! ```
-//!
-//! whose left side adds up over projects. Take costs `[2, 6]` and `[4, 8]`, a budget `[9, 13]` and
-//! α = 0.75: it reads `5·x₁ + 7·x₂ ≤ 10`. Each limit on a class or a region (Eq. 30, which repeats
-//! Eq. 24) becomes an inequality in the same way, at its own support where it states one.
+//! Inequalities in whole numbers, of any size.
 
-use crate::grey::{Alpha, Grey};
-use crate::problem::{Constraint, LANE_TOTAL, SCALED_TOTAL, common_divisor};
+use crate::problem::{LANE_TOTAL, SCALED_TOTAL, common_divisor};
 
 /// `Σ coefficient · term ≤ bound`, in lowest terms and without zeros.
 pub struct Inequality {
@@ -21,17 +9,10 @@ pub struct Inequality {
 }
 
 impl Inequality {
-    /// The budget at support α (Eq. 29), or one side of a limit (Eq. 30), or any other rule.
-    pub fn new(rule: &Constraint, alpha: Alpha) -> Self {
-        let alpha = rule.alpha.unwrap_or(alpha);
-        let demand = |value: Grey| rule.as_upper_limit(value).as_demand(alpha);
-        let coefficients = rule
-            .terms
-            .iter()
-            .map(|&(term, value)| (term, demand(value)));
+    pub fn in_lowest_terms(coefficients: Vec<(usize, i128)>, bound: i128) -> Self {
         let unreduced = Self {
-            coefficients: coefficients.collect(),
-            bound: rule.as_upper_limit(rule.bound).as_supply(alpha),
+            coefficients,
+            bound,
         };
         unreduced.divided(common_divisor(unreduced.values()))
     }

@@ -1,28 +1,24 @@
-//! The problem at one α (Eqs. 28 to 30), in 64-bit integers.
+//! A 0-1 program in 64-bit integers, as solvers search it.
 //!
 //! A portfolio has a vector of *sums*, laid out by [`Lanes`]: its objectives, and the left side of
 //! each [`Row`]. Each term has a column, and the sums are the total of the active terms' columns.
-//! So funding or dropping a project adds or subtracts one column.
-//!
-//! Eq. 29 and Eq. 30 become rows in [`Inequality::new`], and [`Model::violation`] enforces them.
+//! So setting or clearing a variable adds or subtracts one column.
 
 mod columns;
 mod integer;
 mod lanes;
 mod rows;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use self::columns::{Columns, Entry};
-use self::integer::Inequality;
+pub use self::integer::Inequality;
 use self::lanes::{BLOCK, Lanes};
 use self::rows::IntegerRules;
 pub use self::rows::Row;
-#[cfg(test)]
-pub use self::tests::with_many_short_rules;
-use crate::grey::{Alpha, Amount};
+use crate::grey::{Amount, Grey};
 use crate::problem::portfolio::{has, ones};
-use crate::problem::{Objective, Portfolio, Problem, Trigger, objective_unit};
+use crate::problem::{Portfolio, objective_unit};
 
 pub struct Model {
     pub variables: usize,
@@ -32,11 +28,13 @@ pub struct Model {
     pub rows: Vec<Row>,
     /// Constraints with more digits than a lane holds. Their rows are relaxed, and these decide.
     pub oversized: Vec<Inequality>,
-    /// When each interaction applies. Its term follows the projects' terms.
+    /// When each interaction applies. Its term follows the variables' terms.
     pub triggers: Vec<Trigger>,
-    /// The projects that every feasible portfolio funds.
+    /// The sets of two or more variables that are one choice. The rows allow at most one of each.
+    pub ways: Vec<Vec<usize>>,
+    /// The variables that every feasible portfolio funds.
     pub forced: Portfolio,
-    /// The projects that a search may change.
+    /// The variables that a search may change.
     pub free: Portfolio,
     /// What one step of each objective's lane adds to that objective's midpoint.
     pub steps: Vec<f64>,
@@ -45,8 +43,15 @@ pub struct Model {
     layout: Lanes,
     columns: Columns,
     ranges: Vec<BlockRange>,
-    /// For each project, the interactions that count it.
+    /// For each variable, the interactions that count it.
     interactions: Vec<Vec<usize>>,
+}
+
+/// An interaction applies when the number of its members that are set lies within `funded`.
+#[derive(Clone, Debug)]
+pub struct Trigger {
+    pub members: Vec<usize>,
+    pub funded: RangeInclusive<usize>,
 }
 
 /// The least and the most that each lane of a block may hold.
@@ -57,32 +62,37 @@ struct BlockRange {
 }
 
 impl Model {
-    pub fn new(problem: &Problem, alpha: Alpha) -> Self {
-        let objectives = &problem.objectives;
-        let rules = IntegerRules::new(problem, alpha);
-        let layout = Lanes::new(objectives.len(), rules.rows.len(), problem.triggers.len());
-        let columns = Columns::new(layout, problem.cost.len(), objectives, &rules.rows);
-        let ranges = block_ranges(layout, &rules.rows);
-        let costs = problem.cost.iter().map(|cost| cost.twice_midpoint());
+    /// `costs` and each objective hold an amount for each variable, and then for each trigger.
+    pub fn assemble(
+        costs: &[Grey],
+        objectives: &[&[Grey]],
+        inequalities: impl Iterator<Item = Inequality>,
+        triggers: Vec<Trigger>,
+        ways: Vec<Vec<usize>>,
+    ) -> Self {
+        let variables = costs.len() - triggers.len();
+        let rules = IntegerRules::new(variables, inequalities);
+        let layout = Lanes::new(objectives.len(), rules.rows.len(), triggers.len());
         Self {
-            variables: problem.size(),
+            variables,
             objectives: objectives.len(),
             lanes: layout.padded(),
+            columns: Columns::new(layout, costs.len(), objectives, &rules.rows),
+            ranges: block_ranges(layout, &rules.rows),
+            interactions: interactions_by_variable(variables, &triggers),
             rows: rules.rows,
             oversized: rules.oversized,
-            triggers: problem.triggers.clone(),
+            triggers,
+            ways,
             forced: rules.forced,
             free: rules.free,
-            steps: objectives.iter().map(midpoint_step).collect(),
-            costs: costs.collect(),
+            steps: objectives.iter().copied().map(midpoint_step).collect(),
+            costs: costs.iter().map(|cost| cost.twice_midpoint()).collect(),
             layout,
-            columns,
-            ranges,
-            interactions: interactions_by_project(problem),
         }
     }
 
-    /// The number of projects and interactions.
+    /// The number of variables and interactions.
     pub fn terms(&self) -> usize {
         self.costs.len()
     }
@@ -99,10 +109,10 @@ impl Model {
         self.columns.entries(term)
     }
 
-    /// The interactions that count a project.
+    /// The interactions that count a variable.
     #[inline]
-    pub fn interactions_of(&self, project: usize) -> &[usize] {
-        &self.interactions[project]
+    pub fn interactions_of(&self, variable: usize) -> &[usize] {
+        &self.interactions[variable]
     }
 
     /// Where the rows' sums are among a portfolio's.
@@ -135,7 +145,9 @@ impl Model {
         }
         for (interaction, trigger) in self.triggers.iter().enumerate() {
             let members = trigger.members.iter();
-            let count = members.filter(|&&project| has(portfolio, project)).count();
+            let count = members
+                .filter(|&&variable| has(portfolio, variable))
+                .count();
             sums[self.layout.count(interaction)] = count as i64;
             if trigger.funded.contains(&count) {
                 self.columns
@@ -159,31 +171,31 @@ impl Model {
                 sums.copy_from_slice(from_sums);
                 for (word, (&from, &to)) in from.iter().zip(to).enumerate() {
                     for bit in ones(from ^ to) {
-                        self.add_project(sums, word * 64 + bit, from >> bit & 1 == 1);
+                        self.add_variable(sums, word * 64 + bit, from >> bit & 1 == 1);
                     }
                 }
             }
         }
     }
 
-    /// Funds or drops one project, keeping the sums true.
+    /// Sets or clears one variable, keeping the sums true.
     #[inline(always)]
-    pub fn flip(&self, portfolio: &mut Portfolio, sums: &mut [i64], project: usize) {
-        self.add_project(sums, project, portfolio.has(project));
-        portfolio.flip(project);
+    pub fn flip(&self, portfolio: &mut Portfolio, sums: &mut [i64], variable: usize) {
+        self.add_variable(sums, variable, portfolio.has(variable));
+        portfolio.flip(variable);
     }
 
     #[inline(always)]
-    fn add_project(&self, sums: &mut [i64], project: usize, subtract: bool) {
-        self.columns.add(sums, project, subtract);
+    fn add_variable(&self, sums: &mut [i64], variable: usize, subtract: bool) {
+        self.columns.add(sums, variable, subtract);
         if !self.triggers.is_empty() {
-            self.recount_interactions(sums, project, subtract);
+            self.recount_interactions(sums, variable, subtract);
         }
     }
 
-    /// Counts a project in or out of its interactions, and switches those that start or cease.
-    fn recount_interactions(&self, sums: &mut [i64], project: usize, subtract: bool) {
-        for &interaction in self.interactions_of(project) {
+    /// Counts a variable in or out of its interactions, and switches those that start or cease.
+    fn recount_interactions(&self, sums: &mut [i64], variable: usize, subtract: bool) {
+        for &interaction in self.interactions_of(variable) {
             let was_triggered = self.is_triggered(interaction, sums);
             sums[self.layout.count(interaction)] += if subtract { -1 } else { 1 };
             if self.is_triggered(interaction, sums) != was_triggered {
@@ -269,10 +281,13 @@ impl Model {
 
     /// Twice the midpoint of a portfolio's cost.
     pub fn cost(&self, portfolio: &Portfolio) -> i128 {
-        let mut cost = portfolio.funded().map(|project| self.costs[project]).sum();
+        let mut cost = portfolio
+            .funded()
+            .map(|variable| self.costs[variable])
+            .sum();
         for (term, trigger) in (self.variables..).zip(&self.triggers) {
             let members = trigger.members.iter();
-            let count = members.filter(|&&project| portfolio.has(project)).count();
+            let count = members.filter(|&&variable| portfolio.has(variable)).count();
             if trigger.funded.contains(&count) {
                 cost += self.costs[term];
             }
@@ -281,8 +296,8 @@ impl Model {
     }
 }
 
-fn midpoint_step(objective: &Objective) -> f64 {
-    Amount::from_units(objective_unit(&objective.gains)).to_f64() / 2.0
+fn midpoint_step(gains: &[Grey]) -> f64 {
+    Amount::from_units(objective_unit(gains)).to_f64() / 2.0
 }
 
 fn block_ranges(layout: Lanes, rows: &[Row]) -> Vec<BlockRange> {
@@ -299,23 +314,23 @@ fn block_ranges(layout: Lanes, rows: &[Row]) -> Vec<BlockRange> {
     ranges
 }
 
-fn interactions_by_project(problem: &Problem) -> Vec<Vec<usize>> {
-    let mut interactions = vec![Vec::new(); problem.size()];
-    for (interaction, trigger) in problem.triggers.iter().enumerate() {
-        for &project in &trigger.members {
-            interactions[project].push(interaction);
+fn interactions_by_variable(variables: usize, triggers: &[Trigger]) -> Vec<Vec<usize>> {
+    let mut interactions = vec![Vec::new(); variables];
+    for (interaction, trigger) in triggers.iter().enumerate() {
+        for &variable in &trigger.members {
+            interactions[variable].push(interaction);
         }
     }
     interactions
 }
 
 #[cfg(test)]
-pub(crate) mod tests {
+mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::grey::Grey;
-    use crate::problem::{Constraint, Side, sample};
+    use crate::grey::Alpha;
+    use crate::problem::{Problem, sample};
     use crate::seed::Seed;
 
     /// Holds a portfolio's sums against the problem's own grey arithmetic.
@@ -344,8 +359,8 @@ pub(crate) mod tests {
 
     #[test]
     fn the_model_agrees_with_grey_arithmetic_on_every_portfolio() {
-        for seed in 0..2000 {
-            let (problem, alpha) = sample::problem(seed, 7);
+        let plain = (0..2000).map(|seed| sample::problem(seed, 7));
+        for (problem, alpha) in plain.chain((0..500).map(sample::with_ways)) {
             let model = Model::new(&problem, alpha);
             let mut previous = Portfolio::empty(problem.size());
             let mut sums = model.sums(&previous.0);
@@ -361,7 +376,7 @@ pub(crate) mod tests {
     #[test]
     fn sparse_columns_agree_with_grey_arithmetic_flip_after_flip() {
         for seed in 0..30 {
-            let (problem, alpha) = with_many_short_rules(seed);
+            let (problem, alpha) = sample::with_many_short_rules(seed);
             let model = Model::new(&problem, alpha);
             assert!(model.columns.dense(0).len() < model.rows.len());
             let mut rng = Seed(seed).rng();
@@ -382,25 +397,5 @@ pub(crate) mod tests {
                 }
             }
         }
-    }
-
-    /// About 80 projects with 60 prerequisites and conflicts, on top of a sample's own rules.
-    pub fn with_many_short_rules(seed: u64) -> (Problem, Alpha) {
-        let (mut problem, alpha) = sample::problem(seed, 80);
-        let mut rng = Seed(seed).rng();
-        let plain = |number: i64| Grey::plain(number.into());
-        for _ in 0..60 {
-            let first = rng.random_range(0..problem.size());
-            let second = rng.random_range(0..problem.size());
-            let is_conflict = rng.random_bool(0.5);
-            let coefficient = if is_conflict { 1 } else { -1 };
-            problem.constraints.push(Constraint {
-                terms: vec![(first, plain(1)), (second, plain(coefficient))],
-                side: Side::AtMost,
-                bound: plain(i64::from(is_conflict)),
-                ..problem.constraints[0].clone()
-            });
-        }
-        (problem, alpha)
     }
 }

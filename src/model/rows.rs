@@ -1,10 +1,9 @@
-//! A problem's rules at one α, as integer rows and fixed projects.
+//! Inequalities as integer rows and fixed variables.
 
 use indexmap::IndexMap;
 
-use crate::grey::Alpha;
 use crate::model::integer::Inequality;
-use crate::problem::{Portfolio, Problem};
+use crate::problem::Portfolio;
 
 /// `least ≤ Σ coefficient · term ≤ most`. A side without a rule lies just beyond every sum.
 pub struct Row {
@@ -40,19 +39,16 @@ pub struct IntegerRules {
 type RowsBySum = IndexMap<Vec<(usize, i64)>, Row>;
 
 impl IntegerRules {
-    /// The budget (Eq. 29) comes first, then the limits (Eq. 30) and the other rules.
-    pub fn new(problem: &Problem, alpha: Alpha) -> Self {
-        let projects = problem.size();
+    pub fn new(variables: usize, inequalities: impl Iterator<Item = Inequality>) -> Self {
         let mut rules = Self {
-            forced: Portfolio::empty(projects),
-            free: Portfolio::of(projects, 0..projects),
+            forced: Portfolio::empty(variables),
+            free: Portfolio::of(variables, 0..variables),
             rows: Vec::new(),
             oversized: Vec::new(),
         };
         let mut rows = RowsBySum::new();
-        for constraint in &problem.constraints {
-            let inequality = Inequality::new(constraint, alpha);
-            if rules.fix_project(&inequality, projects) {
+        for inequality in inequalities {
+            if rules.fix_variable(&inequality, variables) {
                 continue;
             }
             match inequality.relaxed_to_fit() {
@@ -67,14 +63,14 @@ impl IntegerRules {
         rules
     }
 
-    /// Fixes a free project if the inequality is about it alone and leaves it one value.
-    fn fix_project(&mut self, inequality: &Inequality, projects: usize) -> bool {
+    /// Fixes a free variable if the inequality is about it alone and leaves it one value.
+    fn fix_variable(&mut self, inequality: &Inequality, variables: usize) -> bool {
         let [(term, coefficient)] = inequality.coefficients[..] else {
             return false;
         };
         let may_be_dropped = 0 <= inequality.bound;
         let may_be_funded = coefficient <= inequality.bound;
-        if term >= projects || !self.free.has(term) || may_be_dropped == may_be_funded {
+        if term >= variables || !self.free.has(term) || may_be_dropped == may_be_funded {
             return false;
         }
         self.free.flip(term);
@@ -113,7 +109,7 @@ fn add_side(rows: &mut RowsBySum, inequality: &Inequality) {
     }
 }
 
-/// A project that requires itself stands twice in its rule.
+/// A term may stand twice in an inequality.
 fn collect_like_terms(mut terms: Vec<(usize, i64)>) -> Vec<(usize, i64)> {
     terms.sort_unstable();
     terms.dedup_by(|(term, coefficient), (kept_term, kept_coefficient)| {

@@ -4,7 +4,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::{Partial, Share};
+use crate::error::{Error, Result};
 use crate::grey::{Alpha, Amount, Grey, Quantity, from_yaml, scalar_text};
+use crate::words::suggest;
 
 /// The columns of the table that the rules use, under the names that the rules give them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,17 +21,46 @@ pub struct Projects {
     pub likely_costs: Vec<Option<Amount>>,
 }
 
+impl Projects {
+    /// The position of a column among the amounts.
+    pub(super) fn position(&self, name: &str) -> Result<usize> {
+        let found = self.amounts.get_index_of(name);
+        found.ok_or_else(|| no_column(name, self.amounts.keys()))
+    }
+
+    pub(super) fn amount(&self, name: &str) -> Result<&[Grey]> {
+        Ok(&self.amounts[self.position(name)?])
+    }
+
+    pub(super) fn group(&self, name: &str) -> Result<&[String]> {
+        let found = self.groups.get(name).map(Vec::as_slice);
+        found.ok_or_else(|| no_column(name, self.groups.keys()))
+    }
+}
+
+fn no_column<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> Error {
+    Error::input(format!("there is no column `{name}`")).help(suggest(name, known))
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Rules {
     pub cost: String,
     pub objectives: IndexMap<String, Sense>,
     pub budget: Grey,
+    /// The group in which rows with the same value are options of one project.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub options: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub partial: Option<Partial>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub step: Option<Share>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub limits: Vec<Limit>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub include: Vec<Label>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub exclude: Vec<Label>,
+    /// All of a project's prerequisites must be met. Either project meets one written `A or B`.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub requires: IndexMap<Label, Vec<Label>>,
     /// Groups in which at most one project is funded for each value but the empty one.

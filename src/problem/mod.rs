@@ -1,36 +1,51 @@
-//! The validated problem, in exact grey arithmetic.
+//! The checked problem, in exact grey arithmetic: projects with their ways, resources and rules.
 //!
-//! Every sum runs over *terms*: the projects, and after them the interactions. A project's term is
-//! active when it is funded; an interaction's when the count of its funded projects is in range.
-//! This module evaluates the slow, obvious way. A `Model` is the fast form that solvers search.
+//! Every sum runs over *terms*: the ways, and after them the interactions. A way's term is active
+//! when it is funded; an interaction's when the count of its funded projects is in range. This
+//! module evaluates the slow, obvious way. `formulate` makes the fast form that solvers search.
 
-mod compile;
+mod constraint;
 mod defaults;
 mod definition;
 mod ids;
+mod labels;
 mod notes;
+mod plan;
 pub(crate) mod portfolio;
 mod precision;
+mod resolve;
+mod roster;
 #[cfg(test)]
 pub(crate) mod sample;
+mod share;
+mod tags;
 mod valuation;
+mod ways;
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
+pub(crate) use constraint::{Caution, Combination, Constraint, Kind, Measure, Resource, Side};
 pub(crate) use defaults::Defaults;
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
-pub(crate) use ids::{IdIndex, join_ids};
+pub(crate) use ids::join_ids;
+pub(crate) use labels::Labels;
+#[cfg(test)]
+pub(crate) use labels::either;
 pub use notes::Notes;
+pub(crate) use plan::Plan;
 pub(crate) use portfolio::Portfolio;
 pub(crate) use precision::{
     LANE_TOTAL, SCALED_TOTAL, common_divisor, fit_objective, objective_unit,
 };
+pub(crate) use roster::{Choice, Roster};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+pub(crate) use share::{Partial, Share};
 pub use valuation::Scale;
 pub(crate) use valuation::Valuation;
+pub(crate) use ways::{Way, Ways};
 
-use crate::grey::{Alpha, Amount, Grey};
+use crate::grey::{Amount, Grey};
 use crate::pareto::Points;
 
 /// Projects, objectives, a budget and rules, checked and ready to solve.
@@ -38,12 +53,15 @@ use crate::pareto::Points;
 pub struct Problem {
     pub(crate) projects: Projects,
     pub(crate) rules: Rules,
+    pub(crate) roster: Roster,
+    pub(crate) ways: Ways,
     /// The cost of each term.
     pub(crate) cost: Vec<Grey>,
     pub(crate) objectives: Vec<Objective>,
-    /// Every rule as an inequality. The budget is the first.
+    /// The budget, the limits and the other rules. Stored answers name them by their positions.
     pub(crate) constraints: Vec<Constraint>,
-    pub(crate) triggers: Vec<Trigger>,
+    /// One for each interaction.
+    pub(crate) combinations: Vec<Combination>,
     /// How it was read. They are no part of its identity, so they are stored beside it.
     pub(crate) notes: Notes,
     /// The user's own portfolio. It too is stored beside the problem.
@@ -59,34 +77,6 @@ pub(crate) struct Objective {
     pub gains: Vec<Grey>,
 }
 
-/// When an interaction applies.
-#[derive(Clone, Debug)]
-pub(crate) struct Trigger {
-    pub members: Vec<usize>,
-    pub funded: RangeInclusive<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Constraint {
-    /// The rule's key in the problem file, such as `limits[0].max`.
-    pub key: String,
-    /// What the rule is about, such as "cost where class is health".
-    pub subject: String,
-    /// Whether the rule bounds an amount (the budget or a limit) rather than a choice.
-    pub is_limit: bool,
-    pub terms: Vec<(usize, Grey)>,
-    pub side: Side,
-    pub bound: Grey,
-    /// The rule's own support, in place of the run's.
-    pub alpha: Option<Alpha>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    AtMost,
-    AtLeast,
-}
-
 /// A portfolio with its true sums.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Evaluation {
@@ -96,7 +86,7 @@ pub(crate) struct Evaluation {
 }
 
 impl Problem {
-    /// The ids of the projects, in table order.
+    /// The ids of the table's rows, in order. Each option of a project has its own.
     pub fn project_ids(&self) -> &[String] {
         &self.projects.ids
     }
@@ -114,62 +104,93 @@ impl Problem {
         self.rules.budget
     }
 
+    /// The number of ways, which is the length of a portfolio.
     pub(crate) fn size(&self) -> usize {
-        self.projects.ids.len()
+        self.ways.len()
     }
 
-    /// The number of rules and interactions. `include` and `exclude` fix a project, and do not count.
+    pub(crate) fn project_count(&self) -> usize {
+        self.roster.projects().len()
+    }
+
+    pub(crate) fn all_projects(&self) -> impl Iterator<Item = Choice> + use<> {
+        (0..self.project_count()).map(Choice::Project)
+    }
+
+    /// All terms, in sets of which at most one is active: each project's ways, and each interaction.
+    pub(crate) fn exclusive_terms(&self) -> impl Iterator<Item = Range<usize>> {
+        let of_projects = self.all_projects().map(|project| self.ways.of(project));
+        of_projects.chain((self.size()..self.cost.len()).map(|term| term..term + 1))
+    }
+
+    /// What no portfolio can cost more than, with every cost at its highest.
+    pub(crate) fn highest_cost(&self) -> Amount {
+        let dearest = |terms: Range<usize>| {
+            let costs = self.cost[terms].iter().map(|cost| cost.hi());
+            costs.fold(Amount::ZERO, Amount::max)
+        };
+        let each = self.exclusive_terms().map(dearest);
+        each.fold(Amount::ZERO, |sum, cost| sum + cost)
+    }
+
+    /// The number of rules and interactions. Those that only fix a project do not count.
     pub(crate) fn rule_count(&self) -> usize {
         let fixings = self.rules.include.len() + self.rules.exclude.len();
-        self.constraints.len().saturating_sub(fixings) + self.triggers.len()
+        self.constraints.len().saturating_sub(fixings) + self.combinations.len()
     }
 
-    /// A project as people know it: by its name where it has one.
-    pub(crate) fn title(&self, project: usize) -> &str {
-        let name = self.projects.names.as_ref().map(|names| &names[project]);
-        name.filter(|name| !name.is_empty())
-            .unwrap_or(&self.projects.ids[project])
+    /// The budget and each side of each limit, with their positions among the constraints.
+    pub(crate) fn resources(&self) -> impl Iterator<Item = (usize, &Resource)> {
+        let rules = self.constraints.iter().enumerate();
+        rules.filter_map(|(position, rule)| Some((position, rule.resource()?)))
+    }
+
+    pub(crate) fn labels(&self) -> Labels<'_> {
+        Labels::new(&self.projects, &self.roster)
+    }
+
+    pub(crate) fn id(&self, choice: Choice) -> &str {
+        self.roster.id(&self.projects, choice)
+    }
+
+    pub(crate) fn name(&self, choice: Choice) -> Option<&str> {
+        self.roster.name(&self.projects, choice)
+    }
+
+    /// A project or an option as people know it: by its name where it has one.
+    pub(crate) fn title(&self, choice: Choice) -> &str {
+        let name = self.name(choice).filter(|name| !name.is_empty());
+        name.unwrap_or_else(|| self.id(choice))
+    }
+
+    /// What each project costs in full, by its dearest option.
+    pub(crate) fn full_costs(&self) -> Vec<Grey> {
+        (self.roster).largest_of_each(&self.projects.amounts[&self.rules.cost])
+    }
+
+    /// Whether some limit is a share of the budget.
+    pub(crate) fn has_shares_of_budget(&self) -> bool {
+        (self.resources()).any(|(_, resource)| resource.share_of_budget.is_some())
     }
 
     /// Whether α can change what is feasible.
     pub(crate) fn depends_on_alpha(&self) -> bool {
-        let is_grey = |rule: &Constraint| {
-            !rule.bound.is_plain() || rule.terms.iter().any(|(_, term)| !term.is_plain())
+        let sums_intervals = |measure: &Measure| match measure {
+            Measure::Cost => self.cost.iter().any(|cost| !cost.is_plain()),
+            Measure::Column { column, rows } => {
+                let column = &self.projects.amounts[*column];
+                rows.iter().any(|&row| !column[row].is_plain())
+            }
+            Measure::Count { .. } => false,
         };
-        self.constraints
-            .iter()
-            .any(|rule| rule.alpha.is_none() && is_grey(rule))
-    }
-
-    fn is_active(&self, term: usize, portfolio: &Portfolio) -> bool {
-        let Some(interaction) = term.checked_sub(self.size()) else {
-            return portfolio.has(term);
-        };
-        let trigger = &self.triggers[interaction];
-        let members = trigger.members.iter();
-        let funded = members.filter(|&&project| portfolio.has(project)).count();
-        trigger.funded.contains(&funded)
-    }
-
-    pub(crate) fn active_terms(
-        &self,
-        portfolio: &Portfolio,
-    ) -> impl Iterator<Item = usize> + Clone {
-        portfolio
-            .funded()
-            .chain((self.size()..self.cost.len()).filter(|&term| self.is_active(term, portfolio)))
-    }
-
-    /// The bounds of each cost that a portfolio incurs, with its likely value if it has one.
-    pub(crate) fn cost_estimates(&self, portfolio: &Portfolio) -> Vec<(Grey, Option<Amount>)> {
-        let likely = |term: usize| self.projects.likely_costs.get(term).copied().flatten();
-        self.active_terms(portfolio)
-            .map(|term| (self.cost[term], likely(term)))
-            .collect()
+        self.resources().any(|(_, resource)| {
+            let is_grey = !resource.bound.is_plain() || sums_intervals(&resource.measure);
+            resource.caution == Caution::Shared && is_grey
+        })
     }
 
     pub(crate) fn evaluate(&self, portfolio: Portfolio) -> Evaluation {
-        let terms: Vec<usize> = self.active_terms(&portfolio).collect();
+        let terms: Vec<usize> = self.plan(&portfolio).terms().collect();
         let sum = |column: &[Grey]| terms.iter().map(|&term| column[term]).sum();
         let gains = self
             .objectives
@@ -202,63 +223,6 @@ impl Problem {
             .zip(&evaluation.gains)
             .map(|(objective, &gain)| objective.sense.gain(gain))
             .collect()
-    }
-
-    /// The sum that `rule` bounds.
-    pub(crate) fn usage(&self, rule: &Constraint, portfolio: &Portfolio) -> Grey {
-        rule.terms
-            .iter()
-            .filter(|(term, _)| self.is_active(*term, portfolio))
-            .map(|&(_, value)| value)
-            .sum()
-    }
-
-    pub(crate) fn broken_rules(
-        &self,
-        portfolio: &Portfolio,
-        alpha: Alpha,
-    ) -> impl Iterator<Item = &Constraint> {
-        self.constraints.iter().filter(move |rule| {
-            let (smaller, larger) = rule.in_order(self.usage(rule, portfolio));
-            !smaller.at_most(larger, rule.alpha.unwrap_or(alpha))
-        })
-    }
-
-    pub(crate) fn is_feasible(&self, portfolio: &Portfolio, alpha: Alpha) -> bool {
-        self.broken_rules(portfolio, alpha).next().is_none()
-    }
-}
-
-impl Constraint {
-    /// A term or the bound as it stands in the rule's `≤` form: a lower limit is negated.
-    pub fn as_upper_limit(&self, value: Grey) -> Grey {
-        if self.side == Side::AtMost {
-            value
-        } else {
-            -value
-        }
-    }
-
-    /// The sum and the bound, with the one that must be smaller first.
-    pub fn in_order(&self, usage: Grey) -> (Grey, Grey) {
-        match self.side {
-            Side::AtMost => (usage, self.bound),
-            Side::AtLeast => (self.bound, usage),
-        }
-    }
-}
-
-impl std::fmt::Display for Constraint {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.side {
-            _ if !self.is_limit => write!(out, "{}: {}", self.key, self.subject),
-            Side::AtMost => write!(out, "{}: {} at most {}", self.key, self.subject, self.bound),
-            Side::AtLeast => write!(
-                out,
-                "{}: {} at least {}",
-                self.key, self.subject, self.bound
-            ),
-        }
     }
 }
 

@@ -1,32 +1,33 @@
-//! A set of funded projects, as bits.
+//! A set of funded ways, as bits.
 
 use serde::{Deserialize, Serialize};
 
-/// The funded projects, by their position in the table: the paper's vector `x`, 64 to a word.
+/// The funded ways, by their positions: the paper's vector `x`, 64 to a word. In a plain table each
+/// way has one way. [`Plan`](super::Plan) says what a portfolio means.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Portfolio(pub Vec<u64>);
 
 impl Portfolio {
-    pub fn empty(projects: usize) -> Self {
-        Self(vec![0; projects.div_ceil(64)])
+    pub fn empty(ways: usize) -> Self {
+        Self(vec![0; ways.div_ceil(64)])
     }
 
-    pub fn of(projects: usize, funded: impl IntoIterator<Item = usize>) -> Self {
-        let mut portfolio = Self::empty(projects);
-        for project in funded {
-            portfolio.0[project / 64] |= 1 << (project % 64);
+    pub fn of(ways: usize, funded: impl IntoIterator<Item = usize>) -> Self {
+        let mut portfolio = Self::empty(ways);
+        for way in funded {
+            portfolio.0[way / 64] |= 1 << (way % 64);
         }
         portfolio
     }
 
     #[inline]
-    pub fn has(&self, project: usize) -> bool {
-        has(&self.0, project)
+    pub fn has(&self, way: usize) -> bool {
+        has(&self.0, way)
     }
 
     #[inline]
-    pub fn flip(&mut self, project: usize) {
-        self.0[project / 64] ^= 1 << (project % 64);
+    pub fn flip(&mut self, way: usize) {
+        self.0[way / 64] ^= 1 << (way % 64);
     }
 
     pub fn funded(&self) -> impl Iterator<Item = usize> + Clone {
@@ -37,26 +38,26 @@ impl Portfolio {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    /// The projects that this portfolio funds and `other` does not.
+    /// The ways that this portfolio funds and `other` does not.
     pub fn beyond(&self, other: &Self) -> impl Iterator<Item = usize> {
-        self.funded().filter(|&project| !other.has(project))
+        self.funded().filter(|&way| !other.has(way))
     }
 
-    /// The projects on which two portfolios disagree.
+    /// The ways on which two portfolios disagree.
     pub fn differences(&self, other: &Self) -> impl Iterator<Item = usize> {
         let words = self.0.iter().zip(&other.0).enumerate();
         words.flat_map(|(word, (a, b))| ones(a ^ b).map(move |bit| word * 64 + bit))
     }
 
-    /// The number of projects on which two portfolios disagree.
+    /// The number of ways on which two portfolios disagree.
     pub fn distance(&self, other: &Self) -> usize {
         let words = self.0.iter().zip(&other.0);
         words.map(|(a, b)| (a ^ b).count_ones() as usize).sum()
     }
 
-    /// Whether this is a portfolio of a problem with so many projects.
-    pub fn fits(&self, projects: usize) -> bool {
-        self.0.len() == projects.div_ceil(64) && self.funded().all(|project| project < projects)
+    /// Whether this is a portfolio of a problem with so many ways.
+    pub fn fits(&self, ways: usize) -> bool {
+        self.0.len() == ways.div_ceil(64) && self.funded().all(|way| way < ways)
     }
 }
 

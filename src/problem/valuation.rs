@@ -46,8 +46,13 @@ pub struct Valuation {
 impl Valuation {
     pub fn new(problem: &Problem, scale: Scale) -> Self {
         let total = |gains: &[Grey]| {
-            let (projects, interactions) = gains.split_at(problem.size());
-            match (scale, magnitude(projects)) {
+            // Each project counts once, by its largest way.
+            let largest = |project| {
+                let ways = gains[problem.ways.of(project)].iter().copied();
+                ways.max_by_key(|gain| gain.twice_midpoint().abs())
+            };
+            let interactions = gains[problem.size()..].iter().copied();
+            match (scale, magnitude(problem.all_projects().flat_map(largest))) {
                 (Scale::None, _) => 1.0,
                 // An objective that only interactions feed must not lose its weight.
                 (Scale::Share, 0.0) => magnitude(interactions),
@@ -84,13 +89,13 @@ impl Valuation {
 }
 
 /// The sum of the midpoints' magnitudes. It is exact, so the order of the rows cannot show.
-fn magnitude(gains: &[Grey]) -> f64 {
-    let upright = |&gain: &Grey| {
+fn magnitude(gains: impl Iterator<Item = Grey>) -> f64 {
+    let upright = |gain: Grey| {
         if gain.twice_midpoint() < 0 {
             -gain
         } else {
             gain
         }
     };
-    gains.iter().map(upright).sum::<Grey>().midpoint()
+    gains.map(upright).sum::<Grey>().midpoint()
 }

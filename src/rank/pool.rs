@@ -83,12 +83,12 @@ pub fn members(problem: &Problem, front: Vec<Evaluation>, weights: &[f64]) -> Ve
     front.into_iter().zip(standings).map(member).collect()
 }
 
-/// For each project, how many portfolios of the front fund it.
+/// For each project, how many portfolios of the front fund it, in any way.
 pub fn funding_counts(problem: &Problem, front: &[Member]) -> Vec<usize> {
-    let mut counts = vec![0; problem.size()];
+    let mut counts = vec![0; problem.project_count()];
     for member in front {
-        for project in member.evaluation.portfolio.funded() {
-            counts[project] += 1;
+        for way in member.evaluation.portfolio.funded() {
+            counts[problem.ways[way].project] += 1;
         }
     }
     counts

@@ -165,7 +165,7 @@ impl<'a> Archive<'a> {
     pub fn point(&mut self, portfolio: &Portfolio) -> Point {
         let problem = self.judge.scores.problem;
         let sums = portfolio.cardinality() + self.judge.scores.vertices.len();
-        let members = problem.triggers.iter().map(|own| own.members.len());
+        let members = problem.combinations.iter().map(|own| own.members.len());
         self.judge.work +=
             300 + 2 * sums * (problem.objectives.len() + 4) + 2 * members.sum::<usize>();
         self.judge.scores.point(portfolio)

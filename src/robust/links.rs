@@ -2,8 +2,7 @@
 //!
 //! Without the links, a bound would count every synergy as free for the taking.
 
-use crate::model::{Model, Row};
-use crate::problem::Trigger;
+use crate::model::{Model, Row, Trigger};
 
 pub struct PricedRows<'a> {
     pub model: &'a Model,

@@ -38,8 +38,8 @@ use self::scores::Scores;
 use self::twins::Twins;
 pub use self::weights::WeightSet;
 use crate::grey::Alpha;
-use crate::model::Model;
-use crate::problem::{Portfolio, Problem, Trigger, Valuation};
+use crate::model::{Model, Trigger};
+use crate::problem::{Portfolio, Problem, Valuation};
 use crate::solver::Outcome;
 use crate::work::{Meter, Stop};
 

@@ -81,7 +81,7 @@ impl<'a> Scores<'a> {
         let evaluation = self.problem.evaluate(portfolio.clone());
         let gains: Vec<f64> = evaluation.gains.iter().map(|sum| sum.midpoint()).collect();
         let vertices = self.vertices.iter();
-        let active = self.problem.active_terms(portfolio);
+        let active = self.problem.plan(portfolio).terms();
         Point {
             values: vertices.map(|vertex| vertex.value(&gains)).collect(),
             held: Portfolio::of(self.terms(), active.map(|term| self.deviations.bit(term))),

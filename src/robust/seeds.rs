@@ -2,9 +2,8 @@
 
 use super::archive::Archive;
 use super::scores::Scores;
+use crate::formulate::Formulation;
 use crate::grey::{Alpha, Amount, Grey};
-use crate::model::Model;
-use crate::problem::{Objective, Problem, Sense};
 use crate::seed::Seed;
 use crate::solver::{Exact, Solver};
 use crate::work::Meter;
@@ -26,13 +25,13 @@ pub fn offer_optima(
 ) -> bool {
     let directions = directions(scores);
     let effort = MOST_EFFORT_EACH.min(meter.stop().left() / (4 * directions.len() as u64));
-    let mut problem = scores.problem.clone();
+    let rules = Formulation::new(scores.problem, alpha);
     for rates in directions {
         if !meter.allows(0) {
             break;
         }
-        problem.objectives = vec![weighted_sum(scores, &rates)];
-        let model = Model::new(&problem, alpha);
+        let gains = scores.term_values(&rates).map(in_whole_numbers);
+        let model = rules.with_objective(gains).model();
         let outcome = Exact::default().search(&model, Seed(0), meter.stop().part(effort));
         if outcome.proven && outcome.front.is_empty() {
             return true;
@@ -40,16 +39,16 @@ pub fn offer_optima(
         for portfolio in &outcome.front {
             archive.offer(portfolio);
         }
-        meter.charge(archive.take_work() + set_up_steps(&problem));
+        meter.charge(archive.take_work() + set_up_steps(&rules));
         meter.charge_units(outcome.evaluations);
         meter.look();
     }
     false
 }
 
-fn set_up_steps(problem: &Problem) -> usize {
-    let coefficients = problem.constraints.iter().map(|rule| rule.terms.len());
-    200 * (problem.size() + coefficients.sum::<usize>())
+fn set_up_steps(rules: &Formulation) -> usize {
+    let coefficients = rules.rows.iter().map(|row| row.terms.len());
+    200 * (rules.problem.size() + coefficients.sum::<usize>())
 }
 
 /// The rates to solve for.
@@ -69,11 +68,6 @@ fn directions(scores: &Scores) -> Vec<Vec<f64>> {
     directions
 }
 
-fn weighted_sum(scores: &Scores, rates: &[f64]) -> Objective {
-    let gain = |value: f64| Grey::plain(Amount::from_units((value * RESOLUTION).round() as i128));
-    Objective {
-        name: "value".to_owned(),
-        sense: Sense::Max,
-        gains: scores.term_values(rates).map(gain).collect(),
-    }
+fn in_whole_numbers(value: f64) -> Grey {
+    Grey::plain(Amount::from_units((value * RESOLUTION).round() as i128))
 }

@@ -131,7 +131,7 @@ impl<'a> Definitions<'a> {
     }
 
     fn terms(&self, portfolio: &Portfolio) -> Vec<usize> {
-        self.case.problem.active_terms(portfolio).collect()
+        self.case.problem.plan(portfolio).terms().collect()
     }
 
     fn scores(&self, terms: &[usize], rates: &[i128], of: fn(Grey) -> i128) -> Vec<i128> {
@@ -230,7 +230,8 @@ fn the_robust_set_is_that_of_enumeration() {
             .iter()
             .map(|own| sample::midpoints(&case.problem, own));
         with_ties += usize::from(points.collect::<HashSet<_>>().len() < expected.len());
-        with_interactions += usize::from(!case.problem.triggers.is_empty() && expected.len() > 1);
+        with_interactions +=
+            usize::from(!case.problem.combinations.is_empty() && expected.len() > 1);
     }
     assert!(
         with_ties >= 30 && with_interactions >= 30,

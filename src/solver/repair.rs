@@ -223,8 +223,8 @@ impl<'a> Draft<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::with_many_short_rules;
     use crate::problem::sample;
+    use crate::problem::sample::with_many_short_rules;
 
     #[test]
     fn tracking_broken_rows_builds_what_looking_at_all_rows_does() {

@@ -40,17 +40,16 @@ struct Project<'a> {
 }
 
 pub fn total_cost(problem: &Problem) -> Grey {
-    problem.cost[..problem.size()].iter().copied().sum()
+    problem.full_costs().into_iter().sum()
 }
 
 impl<'a> Controls<'a> {
     pub fn new(problem: &'a Problem, question: &Question, settings: &Settings) -> Self {
         let budget = problem.budget();
-        let dearest = problem.cost.iter().map(|cost| cost.hi().to_f64().max(0.0));
         let weights = problem.objective_names().into_iter().zip(&question.weights);
         Self {
             budget: [budget.lo().to_string(), budget.hi().to_string()],
-            ample_budget: dearest.sum(),
+            ample_budget: problem.highest_cost().to_f64(),
             chance: problem.depends_on_alpha().then_some(question.chance),
             weights: Vec::from_iter(weights.map(|(objective, &share)| Weight { objective, share })),
             projects: projects(problem, settings),
@@ -77,8 +76,8 @@ fn projects<'a>(problem: &'a Problem, settings: &Settings) -> Vec<Project<'a>> {
         let mark = marks.get(id).copied();
         projects.push(Project {
             id,
-            title: problem.title(position),
-            cost: span(problem.cost[position]),
+            title: problem.title(problem.roster.choice_of_row(position)),
+            cost: span(problem.cost[problem.ways.whole(position)]),
             mark,
             is_fixed: mark.is_some() && !by_flag.contains(id),
         });

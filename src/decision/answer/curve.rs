@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Interval;
 use super::portfolio::Totals;
+use super::{Difference, Funding, Interval, Switch};
 use crate::decision::what_if::BudgetAnswer;
 use crate::decision::{Basis, Front};
 
@@ -14,13 +14,17 @@ pub struct CurvePoint {
     pub budget: Interval,
     /// It is null where nothing is feasible, or where nothing was found and `proven` is false.
     pub value: Option<f64>,
-    pub fund: Vec<String>,
+    #[serde(flatten)]
+    pub funding: Funding,
     pub proven: bool,
     #[serde(flatten)]
     pub totals: Option<Totals>,
     /// Against the next lower budget that has a portfolio.
     pub enters: Vec<String>,
     pub leaves: Vec<String>,
+    /// The projects among those that only change their way.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub switches: Vec<Switch>,
     /// Whether it is the problem's own budget.
     pub is_own: bool,
 }
@@ -38,11 +42,12 @@ impl CurvePoint {
         let mut point = Self {
             budget: Interval(answer.budget),
             value: None,
-            fund: Vec::new(),
+            funding: Funding::default(),
             proven: answer.best.proven,
             totals: None,
             enters: Vec::new(),
             leaves: Vec::new(),
+            switches: Vec::new(),
             is_own: answer.budget == basis.problem.budget(),
         };
         let Some(portfolio) = &answer.best.portfolio else {
@@ -50,7 +55,7 @@ impl CurvePoint {
         };
         let evaluation = basis.problem.evaluate(portfolio.clone());
         point.value = Some(basis.value(&evaluation));
-        point.fund = basis.ids(portfolio.funded());
+        point.funding = Funding::of(&basis.problem, portfolio);
         point.totals = Some(Totals::of(&basis.problem, &evaluation));
 
         let size = |answer: &BudgetAnswer| answer.budget.twice_midpoint();
@@ -61,8 +66,10 @@ impl CurvePoint {
             .max_by_key(|other| size(other))
             .and_then(|other| other.best.portfolio.as_ref())
         {
-            point.enters = basis.ids(portfolio.beyond(lower));
-            point.leaves = basis.ids(lower.beyond(portfolio));
+            let difference = Difference::between(&basis.problem, lower, portfolio);
+            point.enters = difference.adds;
+            point.leaves = difference.drops;
+            point.switches = difference.switches;
         }
         point
     }

@@ -46,7 +46,7 @@ pub struct Step {
 
 impl FrontSummary {
     pub fn all(basis: &Basis) -> Vec<Self> {
-        let listed = (MOST_IDS / basis.problem.size()).clamp(1, MOST_LISTED);
+        let listed = (MOST_IDS / basis.problem.project_count()).clamp(1, MOST_LISTED);
         let mut summaries = Vec::new();
         let mut below: Option<&Front> = None;
         for front in &basis.fronts {

@@ -5,6 +5,7 @@
 
 mod curve;
 mod fronts;
+mod funding;
 mod number;
 mod objections;
 mod portfolio;
@@ -21,6 +22,7 @@ use serde::Serialize;
 
 pub(crate) use self::curve::CurvePoint;
 pub(crate) use self::fronts::FrontSummary;
+pub(crate) use self::funding::{Difference, Funding, Switch};
 use self::number::Interval;
 use self::objections::{ConflictSummary, Proposal};
 #[cfg(feature = "python")]
@@ -44,7 +46,7 @@ use crate::work::{Ending, Stop};
 pub struct Decision {
     /// Whether there is a recommendation, and if not, whether none can exist.
     pub status: Status,
-    /// The ids of the projects to fund, in the table's order.
+    /// The ids of the rows to fund, in the table's order: of a project, or of its chosen option.
     pub fund: Vec<String>,
     /// The support at which the recommendation keeps the budget. It is not a probability.
     pub alpha: Option<Alpha>,
@@ -167,8 +169,9 @@ impl Decision {
         let focus = &basis.fronts[basis.focus()];
         let names = || problem.objective_names().into_iter().map(str::to_owned);
         let senses = problem.objectives.iter().map(|objective| objective.sense);
-        let fund = chosen.map(|front| basis.ids(front.at(0).portfolio.funded()));
+        let fund = chosen.map(|front| Funding::of(problem, &front.at(0).portfolio).fund);
         let ties = Ties::at(&basis, focus);
+        let projects = Project::all(&basis, focus, &ties);
         Self {
             status: status(&basis),
             fund: fund.unwrap_or_default(),
@@ -197,10 +200,10 @@ impl Decision {
             curve_is_named: !question.budgets.is_empty(),
             why: Why::new(&basis, focus),
             robust: Robust::new(&basis, focus),
-            examined: focus.finding.what_ifs.reversals.len(),
+            examined: projects.iter().filter(|own| own.reversal.is_some()).count(),
             conflict: ConflictSummary::find(&basis, stop),
             proposal: Proposal::judge(&basis),
-            projects: Project::all(&basis, focus, &ties),
+            projects,
             basis,
         }
     }

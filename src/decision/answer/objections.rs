@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Interval;
 use super::portfolio::{Safety, Swap, Totals};
 use super::rule::Rule;
+use super::{Funding, Interval};
 use crate::decision::conflict::Conflict;
 use crate::decision::front::Risks;
 use crate::decision::{Basis, Front};
@@ -35,9 +35,10 @@ impl ConflictSummary {
         let is_infeasible = |front: &&Front| front.is_proven() && front.is_empty();
         let alpha = basis.fronts.iter().find(is_infeasible)?.alpha();
         let conflict = Conflict::find(&basis.problem, alpha, stop);
+        let rule = |&position: &usize| Rule::from(&basis.problem.constraints[position]);
         Some(Self {
             alpha,
-            rules: conflict.rules.iter().map(Rule::from).collect(),
+            rules: conflict.rules.iter().map(rule).collect(),
             minimal: conflict.is_minimal,
             resolving_budget: conflict.budget.map(Interval),
             resolving_alpha: conflict.alpha,
@@ -47,7 +48,8 @@ impl ConflictSummary {
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Proposal {
-    pub fund: Vec<String>,
+    #[serde(flatten)]
+    pub funding: Funding,
     #[serde(flatten)]
     pub totals: Totals,
     pub value: f64,
@@ -71,7 +73,8 @@ pub struct Proposal {
 pub struct MatchingBudget {
     pub budget: Interval,
     /// What it buys.
-    pub fund: Vec<String>,
+    #[serde(flatten)]
+    pub funding: Funding,
     /// Whether it is shown that no smaller budget does.
     pub proven: bool,
 }
@@ -81,7 +84,7 @@ impl MatchingBudget {
         let answer = front.finding.what_ifs.matching_budget.as_ref()?;
         Some(Self {
             budget: Interval(answer.budget),
-            fund: basis.ids(answer.best.portfolio.as_ref()?.funded()),
+            funding: Funding::of(&basis.problem, answer.best.portfolio.as_ref()?),
             proven: answer.best.proven,
         })
     }
@@ -101,10 +104,10 @@ impl Proposal {
         let dominators: Vec<usize> = (0..rivals.len()).filter(beats_it).collect();
         let listed = dominators.iter().take(MOST_BETTER_LISTED);
 
-        let broken = problem.broken_rules(portfolio, front.alpha());
+        let broken = problem.plan(portfolio).broken_rules(front.alpha());
         let alphas = basis.fronts.iter().map(Front::alpha);
         Some(Self {
-            fund: basis.ids(portfolio.funded()),
+            funding: Funding::of(problem, portfolio),
             totals: Totals::of(problem, &own),
             value: basis.value(&own),
             independent: risks.independent.into(),

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Interval;
+use super::{Difference, Funding, Interval};
 use crate::decision::{Basis, Front};
 use crate::grey::Grey;
 use crate::problem::{Evaluation, Problem};
@@ -22,12 +22,12 @@ impl Totals {
         Self::new(problem, portfolio.cost, portfolio.gains.iter().copied())
     }
 
-    pub fn of_project(problem: &Problem, project: usize) -> Self {
+    pub fn of_way(problem: &Problem, way: usize) -> Self {
         let gains = problem
             .objectives
             .iter()
-            .map(|objective| objective.gains[project]);
-        Self::new(problem, problem.cost[project], gains)
+            .map(|objective| objective.gains[way]);
+        Self::new(problem, problem.cost[way], gains)
     }
 
     fn new(problem: &Problem, cost: Grey, gains: impl Iterator<Item = Grey>) -> Self {
@@ -47,7 +47,8 @@ impl Totals {
 pub struct Ranked {
     /// Its place on its front, from 1: the column `portfolio` of `fronts.csv`.
     pub place: usize,
-    pub fund: Vec<String>,
+    #[serde(flatten)]
+    pub funding: Funding,
     #[serde(flatten)]
     pub totals: Totals,
     pub value: f64,
@@ -68,7 +69,7 @@ impl Ranked {
         let member = &front.members[position];
         Self {
             place: position + 1,
-            fund: basis.ids(member.evaluation.portfolio.funded()),
+            funding: Funding::of(&basis.problem, &member.evaluation.portfolio),
             totals: Totals::of(&basis.problem, &member.evaluation),
             value: front.values[position],
             closeness: member.standing.closeness,
@@ -126,8 +127,8 @@ impl Change {
 pub struct Swap {
     /// Its place on the front, from 1, if it was taken from there.
     pub place: Option<usize>,
-    pub adds: Vec<String>,
-    pub drops: Vec<String>,
+    #[serde(flatten)]
+    pub difference: Difference,
     pub change: Change,
     /// How much less value it has.
     pub loss: f64,
@@ -137,8 +138,7 @@ impl Swap {
     pub fn between(basis: &Basis, from: &Evaluation, to: &Evaluation) -> Self {
         Self {
             place: None,
-            adds: basis.ids(to.portfolio.beyond(&from.portfolio)),
-            drops: basis.ids(from.portfolio.beyond(&to.portfolio)),
+            difference: Difference::between(&basis.problem, &from.portfolio, &to.portfolio),
             change: Change::between(&basis.problem, from, to),
             loss: basis.difference(to, from),
         }

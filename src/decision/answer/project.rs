@@ -5,10 +5,13 @@ use serde::Serialize;
 
 use super::portfolio::Totals;
 use super::reversal::Reversal;
-use super::ties::Ties;
+use super::ties::{CoreIndices, Ties};
 use crate::decision::{Basis, Front};
-use crate::grey::Grey;
+use crate::grey::{Amount, Grey};
+use crate::problem::Choice;
 
+/// Its amounts are those of the way in which it is funded. If it is not, they are those of its
+/// option with the best value for money, in full.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Project {
     pub id: String,
@@ -19,49 +22,119 @@ pub struct Project {
     pub value: [f64; 2],
     pub value_midpoint: f64,
     pub funded: bool,
-    /// The share of the recommended α's front that funds it.
+    /// The share of the recommended α's front that funds it, in any way.
     pub core_index: Option<f64>,
     /// It is null where the effort did not reach.
     pub reversal: Option<Reversal>,
+    /// Where any project has several ways: the one whose amounts these are, such as `P7@60%`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub way: Option<String>,
+    /// Where it has several.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub options: Vec<ProjectOption>,
+}
+
+/// One of a project's rows, with its amounts in full.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct ProjectOption {
+    pub id: String,
+    pub name: Option<String>,
+    #[serde(flatten)]
+    pub totals: Totals,
+    pub value_midpoint: f64,
+    pub funded: bool,
+    /// The share of the front that funds the project with this option.
+    pub core_index: Option<f64>,
+}
+
+/// What describing a project takes.
+struct Describer<'a> {
+    basis: &'a Basis,
+    front: &'a Front,
+    /// `None` for an empty front.
+    core_indices: Option<CoreIndices<'a>>,
 }
 
 impl Project {
     /// `front` is the recommended one, unless it is empty.
     pub fn all(basis: &Basis, front: &Front, ties: &Ties) -> Vec<Self> {
-        let mut projects: Vec<Self> = (0..basis.problem.size())
-            .map(|at| Self::new(basis, at))
-            .collect();
-        if front.is_empty() {
-            return projects;
-        }
-        for funded in front.at(0).portfolio.funded() {
-            projects[funded].funded = true;
-        }
-        for (project, index) in projects.iter_mut().zip(ties.core_indices(basis, front)) {
-            project.core_index = Some(index);
-        }
+        let describer = Describer {
+            basis,
+            front,
+            core_indices: (!front.is_empty()).then(|| ties.core_indices(basis, front)),
+        };
+        let all = basis.problem.all_projects();
+        let mut projects = Vec::from_iter(all.map(|project| describer.project(project)));
         for answer in &front.finding.what_ifs.reversals {
-            projects[answer.project].reversal = Some(Reversal::new(basis, front, answer));
+            if let Choice::Project(project) = answer.choice {
+                projects[project].reversal = Some(Reversal::new(basis, front, answer));
+            }
         }
         projects
     }
+}
 
-    fn new(basis: &Basis, project: usize) -> Self {
-        let table = &basis.problem.projects;
-        let gains = basis.gains_of_term(project);
-        let value_at = |bound: fn(Grey) -> crate::grey::Amount| {
+impl Describer<'_> {
+    fn project(&self, project: Choice) -> Project {
+        let Self { basis, .. } = self;
+        let problem = &basis.problem;
+        let rows = problem.roster.rows_of(project);
+        let funded = self.funded_way(project);
+        let way = funded.unwrap_or_else(|| self.best_value_for_money(&rows));
+        let gains = basis.gains_of_term(way);
+        let value_at = |bound: fn(Grey) -> Amount| {
             let bounds: Vec<Grey> = gains.iter().map(|&gain| Grey::plain(bound(gain))).collect();
             basis.valuation.value(&bounds, &basis.question.weights)
         };
-        Self {
-            id: table.ids[project].clone(),
-            name: table.names.as_ref().map(|names| names[project].clone()),
-            totals: Totals::of_project(&basis.problem, project),
+        let options = rows.iter().filter(|_| rows.len() > 1);
+        Project {
+            id: problem.id(project).to_owned(),
+            name: problem.name(project).map(str::to_owned),
+            totals: Totals::of_way(problem, way),
             value: [value_at(Grey::lo), value_at(Grey::hi)],
-            value_midpoint: basis.value_of_term(project),
-            funded: false,
-            core_index: None,
+            value_midpoint: basis.value_of_term(way),
+            funded: funded.is_some(),
+            core_index: self.core_index(project),
             reversal: None,
+            way: problem.ways.are_several().then(|| problem.tag(way)),
+            options: options.map(|&row| self.option(row)).collect(),
         }
+    }
+
+    fn option(&self, row: usize) -> ProjectOption {
+        let problem = &self.basis.problem;
+        let option = Choice::Option(row);
+        let whole = problem.ways.whole(row);
+        ProjectOption {
+            id: problem.id(option).to_owned(),
+            name: problem.name(option).map(str::to_owned),
+            totals: Totals::of_way(problem, whole),
+            value_midpoint: self.basis.value_of_term(whole),
+            funded: self.funded_way(option).is_some(),
+            core_index: self.core_index(option),
+        }
+    }
+
+    fn funded_way(&self, choice: Choice) -> Option<usize> {
+        let recommended = self.front.evaluations().next()?;
+        self.basis
+            .problem
+            .plan(&recommended.portfolio)
+            .way_of(choice)
+    }
+
+    fn core_index(&self, choice: Choice) -> Option<f64> {
+        Some(self.core_indices.as_ref()?.of(choice))
+    }
+
+    fn best_value_for_money(&self, rows: &[usize]) -> usize {
+        let problem = &self.basis.problem;
+        let ratio = |way: usize| {
+            let cost = problem.cost[way].midpoint().max(f64::MIN_POSITIVE);
+            self.basis.value_of_term(way) / cost
+        };
+        let wholes = rows.iter().map(|&row| problem.ways.whole(row));
+        let best = wholes.reduce(|best, way| if ratio(way) > ratio(best) { way } else { best });
+        best.expect("a project has a row")
     }
 }

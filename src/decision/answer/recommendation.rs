@@ -4,13 +4,13 @@ use indexmap::{IndexMap, IndexSet};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Interval;
 use super::portfolio::{Ranked, Swap};
 use super::rule::in_words;
 use super::ties::Ties;
+use super::{Difference, Interval};
 use crate::decision::what_if::{LimitAnswer, MOST_ALTERNATIVES};
 use crate::decision::{Basis, Front, twins};
-use crate::problem::{Constraint, Evaluation, Portfolio, Problem, Side};
+use crate::problem::{Constraint, Plan, Portfolio, Problem, Resource};
 use crate::rank::stable_range;
 
 /// Trying each project by itself takes time in the square of their number.
@@ -67,8 +67,8 @@ pub struct LimitUse {
 pub struct Price {
     /// In value. At 0 the limit does not bind.
     pub gain: f64,
-    pub adds: Vec<String>,
-    pub drops: Vec<String>,
+    #[serde(flatten)]
+    pub difference: Difference,
     pub proven: bool,
 }
 
@@ -76,10 +76,10 @@ impl Recommendation {
     pub fn new(basis: &Basis, front: &Front, ties: &Ties) -> Self {
         let problem = &basis.problem;
         let winner = front.at(0);
-        let terms = problem.active_terms(&winner.portfolio).count();
+        let terms = problem.plan(&winner.portfolio).terms().count();
         let named = |sets: &[Vec<usize>]| {
             sets.iter()
-                .map(|set| basis.ids(set.iter().copied()))
+                .map(|set| basis.project_ids(set.iter().copied()))
                 .collect()
         };
         Self {
@@ -103,35 +103,27 @@ impl Recommendation {
 fn limit_uses(basis: &Basis, front: &Front) -> Vec<LimitUse> {
     let answers = &front.finding.what_ifs.limits;
     let mut uses = Vec::new();
-    for (position, rule) in basis.problem.constraints.iter().enumerate() {
-        if rule.is_limit {
-            let answer = answers.iter().find(|answer| answer.rule == position);
-            let price = answer.and_then(|answer| Price::new(basis, front, answer));
-            uses.push(LimitUse::new(&basis.problem, rule, front.at(0), price));
-        }
+    let plan = basis.problem.plan(&front.at(0).portfolio);
+    for (position, resource) in basis.problem.resources() {
+        let answer = answers.iter().find(|answer| answer.rule == position);
+        let price = answer.and_then(|answer| Price::new(basis, front, answer));
+        let rule = &basis.problem.constraints[position];
+        uses.push(LimitUse::new(rule, resource, plan, price));
     }
     uses
 }
 
 impl LimitUse {
-    fn new(
-        problem: &Problem,
-        rule: &Constraint,
-        portfolio: &Evaluation,
-        price: Option<Price>,
-    ) -> Self {
-        let used = problem.usage(rule, &portfolio.portfolio);
-        let (smaller, larger) = rule.in_order(used);
-        let limit = rule.bound.midpoint();
+    fn new(rule: &Constraint, resource: &Resource, plan: Plan, price: Option<Price>) -> Self {
+        let used = plan.usage(resource);
+        let (smaller, larger) = resource.side.in_order(used, resource.bound);
+        let limit = resource.bound.midpoint();
         Self {
             rule: rule.key.clone(),
             words: in_words(rule),
             on: rule.subject.clone(),
-            side: match rule.side {
-                Side::AtMost => "at most",
-                Side::AtLeast => "at least",
-            },
-            limit: Interval(rule.bound),
+            side: resource.side.words(),
+            limit: Interval(resource.bound),
             used: Interval(used),
             share: (limit > 0.0).then(|| used.midpoint() / limit),
             support: smaller.support_within(larger),
@@ -149,8 +141,7 @@ impl Price {
         let without = if gain > 0.0 { &without } else { with };
         Some(Self {
             gain,
-            adds: basis.ids(without.portfolio.beyond(&with.portfolio)),
-            drops: basis.ids(with.portfolio.beyond(&without.portfolio)),
+            difference: Difference::between(&basis.problem, &with.portfolio, &without.portfolio),
             proven: answer.best.proven && basis.is_best_value_proven(front),
         })
     }
@@ -169,17 +160,16 @@ fn alternatives(basis: &Basis, front: &Front) -> Vec<Swap> {
     searched.iter().map(swap).collect()
 }
 
-/// `None` unless nothing is funded and each project, funded alone, breaks a rule.
+/// `None` unless nothing is funded and each way, funded alone, breaks a rule.
 fn obstacles(problem: &Problem, front: &Front) -> Option<Vec<String>> {
     if front.at(0).portfolio.cardinality() > 0 || problem.size() > MOST_TRIED_ALONE {
         return None;
     }
     let mut rules = IndexSet::new();
-    for project in 0..problem.size() {
-        let alone = Portfolio::of(problem.size(), [project]);
-        rules.insert(in_words(
-            problem.broken_rules(&alone, front.alpha()).next()?,
-        ));
+    for way in 0..problem.size() {
+        let alone = Portfolio::of(problem.size(), [way]);
+        let mut broken = problem.plan(&alone).broken_rules(front.alpha());
+        rules.insert(in_words(broken.next()?));
     }
     Some(rules.into_iter().collect())
 }

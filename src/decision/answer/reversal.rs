@@ -4,8 +4,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::rule::in_words;
+use super::{Difference, Funding};
 use crate::decision::what_if::ReversalAnswer;
 use crate::decision::{Basis, Front};
+use crate::problem::Choice;
 
 /// The best portfolio with one project's yes or no reversed, against the recommendation.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -14,8 +16,8 @@ pub struct Reversal {
     pub value: Option<f64>,
     /// How much less value that is. It is negative where the ranking prefers less value.
     pub loss: Option<f64>,
-    pub adds: Vec<String>,
-    pub drops: Vec<String>,
+    #[serde(flatten)]
+    pub difference: Difference,
     pub proven: bool,
     /// Where it is impossible: rules that together forbid it, in words.
     pub forbidden_by: Vec<String>,
@@ -29,68 +31,72 @@ impl Reversal {
         let mut reversal = Self {
             value: None,
             loss: None,
-            adds: Vec::new(),
-            drops: Vec::new(),
+            difference: Difference::default(),
             proven: answer.best.proven,
             forbidden_by: answer
                 .forbidden_by
                 .iter()
                 .map(|&rule| in_words(&rules[rule]))
                 .collect(),
-            kept_out_by: kept_out_by(basis, front, answer.project),
+            kept_out_by: kept_out_by(basis, front, answer.choice),
         };
         if let Some(portfolio) = &answer.best.portfolio {
             let recommended = front.at(0);
             let reversed = basis.problem.evaluate(portfolio.clone());
             reversal.value = Some(basis.value(&reversed));
             reversal.loss = Some(basis.difference(&reversed, recommended));
-            reversal.adds = basis.ids(portfolio.beyond(&recommended.portfolio));
-            reversal.drops = basis.ids(recommended.portfolio.beyond(portfolio));
+            reversal.difference =
+                Difference::between(&basis.problem, &recommended.portfolio, portfolio);
         }
         reversal
     }
 }
 
-fn kept_out_by(basis: &Basis, front: &Front, project: usize) -> Vec<String> {
+/// What the first way that the budget has room for breaks, if each such way breaks something.
+fn kept_out_by(basis: &Basis, front: &Front, choice: Choice) -> Vec<String> {
     let problem = &basis.problem;
-    let mut with_it = front.at(0).portfolio.clone();
-    if with_it.has(project) {
+    let recommended = problem.plan(&front.at(0).portfolio);
+    if recommended.funds(choice) {
         return Vec::new();
     }
-    with_it.flip(project);
-    let mut broken = problem.broken_rules(&with_it, front.alpha()).peekable();
-    // The budget is the first rule.
-    if broken
-        .peek()
-        .is_some_and(|rule| rule.key == problem.constraints[0].key)
-    {
-        return Vec::new();
+    let mut obstacles = Vec::new();
+    for with_it in recommended.reversals(choice) {
+        let mut broken = problem.plan(&with_it).broken_rules(front.alpha());
+        match broken.next() {
+            None => return Vec::new(),
+            Some(rule) if rule.is_budget() || !obstacles.is_empty() => {}
+            Some(rule) => obstacles.extend([rule].into_iter().chain(broken).map(in_words)),
+        }
     }
-    broken.map(in_words).collect()
+    obstacles
 }
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Why {
+    /// Of a project, or of one option.
     pub id: String,
+    /// For an option: the project that it belongs to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub option_of: Option<String>,
     /// The whole portfolio with its yes or no reversed.
-    pub fund: Vec<String>,
+    #[serde(flatten)]
+    pub funding: Funding,
     #[serde(flatten)]
     pub reversal: Reversal,
 }
 
 impl Why {
     pub fn new(basis: &Basis, front: &Front) -> Option<Self> {
-        let project = basis.question.why?;
+        let problem = &basis.problem;
+        let choice = basis.question.why?;
+        let project = Choice::Project(problem.roster.project_of(choice));
         let mut answers = front.finding.what_ifs.reversals.iter();
-        let answer = answers.find(|answer| answer.project == project)?;
-        let funded = answer
-            .best
-            .portfolio
-            .iter()
-            .flat_map(|portfolio| portfolio.funded());
+        let answer = answers.find(|answer| answer.choice == choice)?;
+        let reversed = answer.best.portfolio.as_ref();
         Some(Self {
-            id: basis.problem.project_ids()[project].clone(),
-            fund: basis.ids(funded),
+            id: problem.id(choice).to_owned(),
+            option_of: (choice != project).then(|| problem.id(project).to_owned()),
+            funding: reversed.map_or_else(Funding::default, |own| Funding::of(problem, own)),
             reversal: Reversal::new(basis, front, answer),
         })
     }

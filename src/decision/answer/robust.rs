@@ -12,11 +12,11 @@ use crate::robust::Gamma;
 /// Every feasible portfolio that none dominates, for all allowed weights and Γ wrong scores.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Robust {
-    /// The ids of each, the recommendation first.
+    /// The ids of each, the recommendation first. A row funded in part is written as in `P7@60%`.
     pub portfolios: Vec<Vec<String>>,
     /// If not, they are a sample, and the three lists below hold for that sample only.
     pub complete: bool,
-    /// The projects that all of them fund.
+    /// The projects that all of them fund, in some way.
     pub core: Vec<String>,
     pub borderline: Vec<String>,
     /// The projects that none of them funds.
@@ -36,7 +36,7 @@ impl Robust {
         let mut robust = Self {
             portfolios: front
                 .evaluations()
-                .map(|member| basis.ids(member.portfolio.funded()))
+                .map(|member| basis.problem.tags_of(member.portfolio.funded()))
                 .collect(),
             complete: front.is_proven(),
             core: Vec::new(),
@@ -47,13 +47,13 @@ impl Robust {
             weight_ranges: IndexMap::new(),
         };
         let counts = funding_counts(&basis.problem, &front.members);
-        for (id, count) in basis.problem.project_ids().iter().zip(counts) {
+        for (project, count) in basis.problem.all_projects().zip(counts) {
             let class = match count {
                 0 => &mut robust.exterior,
                 _ if count == front.members.len() => &mut robust.core,
                 _ => &mut robust.borderline,
             };
-            class.push(id.clone());
+            class.push(basis.problem.id(project).to_owned());
         }
         let vertices = basis.preferences.weight_set.vertices();
         for (objective, name) in basis.problem.objective_names().into_iter().enumerate() {

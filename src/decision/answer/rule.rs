@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::grey::Grey;
-use crate::problem::{Constraint, Side};
+use crate::problem::{Constraint, Resource};
 use crate::words::thousands;
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -25,10 +25,12 @@ impl From<&Constraint> for Rule {
 
 /// "cost where area is north at most 120,000 to 130,000", or "P9 only with P7".
 pub fn in_words(rule: &Constraint) -> String {
-    match rule.side {
-        _ if !rule.is_limit => rule.subject.clone(),
-        Side::AtMost => format!("{} at most {}", rule.subject, range(rule.bound)),
-        Side::AtLeast => format!("{} at least {}", rule.subject, range(rule.bound)),
+    let subject = &rule.subject;
+    match rule.resource() {
+        Some(Resource { side, bound, .. }) => {
+            format!("{subject} {} {}", side.words(), range(*bound))
+        }
+        None => subject.clone(),
     }
 }
 

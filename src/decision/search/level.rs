@@ -122,7 +122,7 @@ impl Search<'_> {
     /// No solver is trusted: its answers are checked again in plain grey arithmetic.
     fn check_feasible(&self, portfolios: &[Portfolio], alpha: Alpha) -> Result<()> {
         let broken = (portfolios.par_iter())
-            .find_map_first(|portfolio| self.problem.broken_rules(portfolio, alpha).next());
+            .find_map_first(|portfolio| self.problem.plan(portfolio).broken_rules(alpha).next());
         match broken {
             None => Ok(()),
             Some(rule) => Err(

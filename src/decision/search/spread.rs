@@ -17,7 +17,9 @@ const CANDIDATES_PER_PLACE: usize = 4;
 /// How many portfolios an unproven front keeps, where there are fronts at `alphas` supports.
 pub fn most_portfolios(problem: &Problem, alphas: usize) -> usize {
     let objectives = problem.objectives.len();
-    let all_ids: usize = problem.project_ids().iter().map(|id| id.len() + 1).sum();
+    // A project's first way is in part if any is, and so has one of its longer tags.
+    let tag = |project| problem.tag(problem.ways.of(project).start).len() + 1;
+    let all_ids: usize = problem.all_projects().map(tag).sum();
     let bytes_each = BYTES_PER_ROW + BYTES_PER_OBJECTIVE * objectives + all_ids;
     (MOST_BYTES / alphas / bytes_each).clamp(objectives + 1, MOST_PORTFOLIOS)
 }

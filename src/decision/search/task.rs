@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::{Level, Search, spread};
 use crate::decision::weighted::WeightedSum;
 use crate::error::Result;
+use crate::formulate::Formulation;
 use crate::grey::Alpha;
-use crate::model::Model;
-use crate::problem::{Evaluation, Portfolio, Problem, Scale};
+use crate::problem::{Evaluation, Portfolio, Scale};
 use crate::rank::pool;
 use crate::robust::{self, Gamma, WeightSet};
 use crate::seed::Seed;
@@ -93,13 +93,14 @@ impl Search<'_> {
 
     fn solve(&self, task: &Task, stop: Stop) -> Outcome {
         let problem = self.problem;
-        let prove = |problem: &Problem| {
-            Exact::default().search(&Model::new(problem, task.alpha), Seed(1), stop.clone())
+        let rules = Formulation::new(problem, task.alpha);
+        let prove = |question: &Formulation| {
+            Exact::default().search(&question.model(), Seed(1), stop.clone())
         };
         let most = self.most_portfolios();
         match task.goal {
             Goal::Front => {
-                let mut outcome = prove(problem);
+                let mut outcome = prove(&rules);
                 if !outcome.proven {
                     outcome.front = spread::evenly(outcome.front, most);
                 }
@@ -123,14 +124,14 @@ impl Search<'_> {
             }
             Goal::BestValue(rates) => {
                 let sum = WeightedSum::new(problem, rates);
-                prove(&sum.as_objective_of(problem))
+                prove(&sum.as_objective_of(&rules))
             }
             &Goal::BestObjective(objective) => {
                 let sum = WeightedSum::of_one(problem, objective);
-                prove(&sum.as_objective_of(problem))
+                prove(&sum.as_objective_of(&rules))
             }
             Goal::Spread(_) => {
-                let model = Model::new(problem, task.alpha);
+                let model = rules.model();
                 memetic::search_and_thin(&model, stop, Seed(1), |front| self.thinned(&front, most))
             }
         }

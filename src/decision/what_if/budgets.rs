@@ -2,11 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BUDGET, Best, Inquiry, Worked, at_least};
-use crate::decision::conflict::has_shares;
+use super::{Best, Inquiry, Worked};
 use crate::decision::search::effort;
 use crate::grey::{Alpha, Amount, Grey};
-use crate::problem::{Objective, Portfolio, Problem, Rules, Sense, fit_objective};
+use crate::problem::Portfolio;
 
 /// The default curve, in percent of the budget. Those that matter most come first, in case the
 /// effort does not cover all.
@@ -34,7 +33,7 @@ impl Inquiry<'_> {
             .flat_map(|point| point.best.portfolio.clone())
             .collect();
         for point in curve.iter_mut().filter(|point| !point.best.proven) {
-            if let Some(changed) = self.with_budget(point.budget) {
+            if let Ok(changed) = self.valued.with_budget(point.budget) {
                 self.improve(&mut point.best, &changed, &found);
             }
         }
@@ -78,7 +77,7 @@ impl Inquiry<'_> {
         if budget == self.basis.problem.budget() {
             worked.answer.portfolio = self.known.first().map(|best| best.portfolio.clone());
             worked.answer.proven = self.basis.is_best_value_proven(self.front);
-        } else if let Some(changed) = self.with_budget(budget) {
+        } else if let Ok(changed) = self.valued.with_budget(budget) {
             worked = self.best_value(&changed, effort);
         }
         Worked {
@@ -90,29 +89,11 @@ impl Inquiry<'_> {
         }
     }
 
-    /// Limits that are shares of the budget move with it. `None` if one then passes 1e18.
-    fn with_budget(&self, budget: Grey) -> Option<Problem> {
-        let problem = &self.basis.problem;
-        if has_shares(&problem.rules) {
-            let rules = Rules {
-                budget,
-                ..problem.rules.clone()
-            };
-            let changed = Problem::new(problem.projects.clone(), rules).ok()?;
-            return Some(self.sum.as_objective_of(&changed));
-        }
-        let mut changed = self.valued.clone();
-        changed.rules.budget = budget;
-        changed.constraints[BUDGET].bound = budget;
-        Some(changed)
-    }
-
     /// The budget, scaled to just hold the cheapest portfolio with at least the proposal's value.
     pub(super) fn match_proposal(&self, curve: &[BudgetAnswer]) -> Option<BudgetAnswer> {
-        let wanted = self
-            .sum
-            .total(&self.valued, self.basis.question.proposal.as_ref()?);
-        let cheapest = self.cheapest_with(wanted);
+        let problem = &self.basis.problem;
+        let proposal = self.basis.question.proposal.as_ref()?;
+        let cheapest = self.cheapest_as_good_as(proposal);
         let alpha = self.front.alpha();
 
         let mut candidates = curve.to_vec();
@@ -120,12 +101,12 @@ impl Inquiry<'_> {
             point.best.proven = false;
         }
         if let Some(portfolio) = &cheapest.portfolio {
-            let cost = self.valued.evaluate(portfolio.clone()).cost;
-            let budget = scaled_to_hold(self.valued.budget(), cost, alpha);
+            let cost = problem.evaluate(portfolio.clone()).cost;
+            let budget = scaled_to_hold(problem.budget(), cost, alpha);
             // Shares were held at their present amounts, and move with this budget.
-            let still_fits = |changed: Problem| changed.is_feasible(portfolio, alpha);
-            if self.with_budget(budget).is_some_and(still_fits) {
-                let proven = cheapest.proven && !has_shares(&self.basis.problem.rules);
+            let changed = self.valued.with_budget(budget);
+            if changed.is_ok_and(|changed| changed.admits(portfolio)) {
+                let proven = cheapest.proven && !problem.has_shares_of_budget();
                 candidates.insert(
                     0,
                     BudgetAnswer {
@@ -136,7 +117,7 @@ impl Inquiry<'_> {
             }
         }
         candidates.retain(|point| {
-            let reaches = |portfolio| self.sum.total(&self.valued, portfolio) >= wanted;
+            let reaches = |portfolio| self.total(portfolio) >= self.total(proposal);
             point.best.portfolio.as_ref().is_some_and(reaches)
         });
         candidates
@@ -144,24 +125,10 @@ impl Inquiry<'_> {
             .min_by_key(|point| point.budget.as_supply(alpha))
     }
 
-    fn cheapest_with(&self, wanted: i128) -> Best {
-        let alpha = self.front.alpha();
-        let saving = |cost: &Grey| {
-            Grey::plain(Amount::from_units(
-                -cost.as_demand(alpha) / Alpha::BLENDED_UNIT,
-            ))
-        };
-        let mut savings: Vec<Grey> = self.valued.cost.iter().map(saving).collect();
-        let is_exact = fit_objective(&mut savings).is_none();
-
-        let mut changed = self.valued.clone();
-        changed.objectives = vec![Objective {
-            name: "saving".to_owned(),
-            sense: Sense::Max,
-            gains: savings,
-        }];
-        changed.constraints[BUDGET] =
-            at_least(self.sum.gains().iter().copied().enumerate(), wanted);
+    fn cheapest_as_good_as(&self, proposal: &Portfolio) -> Best {
+        let (thrifty, is_exact) = self.valued.minimising_demand();
+        let as_good = self.sum.at_least_that_of(&self.basis.problem, proposal);
+        let changed = thrifty.with_budget_replaced(as_good);
         let mut cheapest = self.optimise(&changed, self.effort_when_named(1)).answer;
         cheapest.proven &= is_exact;
         cheapest

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BUDGET, Best, Inquiry, Worked};
+use super::{Best, Inquiry, Worked};
 use crate::decision::search::effort;
-use crate::problem::Constraint;
+use crate::formulate::Origin;
+use crate::problem::Resource;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LimitAnswer {
@@ -16,17 +17,14 @@ pub struct LimitAnswer {
 impl Inquiry<'_> {
     /// The tightest limits come first. The budget has its curve instead.
     pub(super) fn price_limits(&self) -> Vec<LimitAnswer> {
-        let rules = &self.valued.constraints;
-        let limits = (BUDGET + 1..rules.len()).filter(|&rule| rules[rule].is_limit);
-        let mut by_slack: Vec<(f64, usize)> = limits
-            .map(|rule| (self.slack(&rules[rule]), rule))
-            .collect();
+        let resources = self.basis.problem.resources();
+        let limits = resources.filter(|(_, resource)| !resource.is_budget());
+        let mut by_slack = Vec::from_iter(limits.map(|(rule, limit)| (self.slack(limit), rule)));
         by_slack.sort_by(|(a, _), (b, _)| a.total_cmp(b));
 
         let allowance = self.allowance(effort::LIMITS);
         self.in_batches(&by_slack, allowance.total, |&(_, rule)| {
-            let mut changed = self.valued.clone();
-            changed.constraints.remove(rule);
+            let changed = self.valued.without(|origin| origin == Origin::Rule(rule));
             let Worked { answer: best, work } = self.best_value(&changed, allowance.each);
             Worked {
                 answer: LimitAnswer { rule, best },
@@ -35,13 +33,11 @@ impl Inquiry<'_> {
         })
     }
 
-    /// The room that the recommendation leaves, as a share of the limit.
-    fn slack(&self, rule: &Constraint) -> f64 {
-        let used = self
-            .valued
-            .usage(rule, &self.recommended().portfolio)
-            .midpoint();
-        let limit = rule.bound.midpoint();
+    /// What the recommendation leaves, as a share of the limit.
+    fn slack(&self, resource: &Resource) -> f64 {
+        let plan = self.basis.problem.plan(&self.recommended().portfolio);
+        let used = plan.usage(resource).midpoint();
+        let limit = resource.bound.midpoint();
         (limit - used).abs() / limit.abs().max(f64::MIN_POSITIVE)
     }
 }

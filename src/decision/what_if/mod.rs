@@ -6,6 +6,7 @@
 mod alternatives;
 mod budgets;
 mod limits;
+mod margin;
 mod reversals;
 
 use rayon::prelude::*;
@@ -15,14 +16,12 @@ pub use self::alternatives::MOST_ALTERNATIVES;
 pub use self::budgets::BudgetAnswer;
 pub use self::limits::LimitAnswer;
 pub use self::reversals::ReversalAnswer;
-use super::conflict::set_up_work;
 use super::search::effort::{self, Allowance};
 use super::weighted::WeightedSum;
 use super::{Basis, Front, Memo};
 use crate::error::Result;
-use crate::grey::{Amount, Grey};
-use crate::model::Model;
-use crate::problem::{Constraint, Evaluation, Portfolio, Problem, Side};
+use crate::formulate::Formulation;
+use crate::problem::{Evaluation, Portfolio, Problem};
 use crate::seed::Seed;
 use crate::solver::{Exact, Outcome, Solver};
 use crate::work::{Ending, Progress, Stop};
@@ -30,9 +29,6 @@ use crate::work::{Ending, Progress, Stop};
 /// Questions are asked this many at a time, so that the number of cores cannot change how far the
 /// effort reaches.
 const BATCH: usize = 8;
-
-/// The budget's position among a problem's constraints.
-const BUDGET: usize = 0;
 
 /// All the answers. They are stored as they are, so they are part of the stored format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -106,7 +102,7 @@ impl WhatIfs {
         portfolios.all(|portfolio| portfolio.fits(problem.size()))
             && self.limits.iter().all(|answer| is_rule(&answer.rule))
             && self.reversals.iter().all(|answer| {
-                answer.project < problem.size() && answer.forbidden_by.iter().all(is_rule)
+                problem.roster.has(answer.choice) && answer.forbidden_by.iter().all(is_rule)
             })
     }
 }
@@ -117,7 +113,7 @@ struct Inquiry<'a> {
     front: &'a Front,
     sum: WeightedSum,
     /// The problem with value as its only objective.
-    valued: Problem,
+    valued: Formulation<'a>,
     /// The front's portfolios, the best value first.
     known: Vec<&'a Evaluation>,
     stop: Stop,
@@ -139,7 +135,7 @@ impl<'a> Inquiry<'a> {
         Self {
             basis,
             front,
-            valued: sum.as_objective_of(&basis.problem),
+            valued: sum.as_objective_of(&Formulation::new(&basis.problem, front.alpha())),
             sum,
             known: positions
                 .into_iter()
@@ -168,6 +164,11 @@ impl<'a> Inquiry<'a> {
 
     fn recommended(&self) -> &Evaluation {
         self.front.at(0)
+    }
+
+    /// A portfolio's value, in the whole numbers that the searches maximise.
+    fn total(&self, portfolio: &Portfolio) -> i128 {
+        self.sum.total(&self.basis.problem, portfolio)
     }
 
     fn allowance(&self, base: Allowance) -> Allowance {
@@ -208,7 +209,7 @@ impl<'a> Inquiry<'a> {
 
     /// The best value in `changed`, a form of [`Self::valued`]. Where that stays unproven, the
     /// front may hold a better portfolio that meets the changed rules.
-    fn best_value(&self, changed: &Problem, effort: u64) -> Worked<Best> {
+    fn best_value(&self, changed: &Formulation, effort: u64) -> Worked<Best> {
         let mut worked = self.optimise(changed, effort);
         let best = &mut worked.answer;
         if !best.proven {
@@ -227,14 +228,14 @@ impl<'a> Inquiry<'a> {
     fn improve<'p>(
         &self,
         best: &mut Best,
-        changed: &Problem,
+        changed: &Formulation,
         candidates: impl IntoIterator<Item = &'p Portfolio>,
     ) {
-        let total = |portfolio: &Portfolio| self.sum.total(&self.valued, portfolio);
+        let total = |portfolio: &Portfolio| self.total(portfolio);
         let mut reached = best.portfolio.as_ref().map(total);
         for candidate in candidates {
             let own = Some(total(candidate));
-            if own > reached && changed.is_feasible(candidate, self.front.alpha()) {
+            if own > reached && changed.admits(candidate) {
                 reached = own;
                 best.portfolio = Some(candidate.clone());
             }
@@ -242,41 +243,23 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Solves a problem with one objective.
-    fn optimise(&self, changed: &Problem, effort: u64) -> Worked<Best> {
-        let alpha = self.front.alpha();
+    fn optimise(&self, changed: &Formulation, effort: u64) -> Worked<Best> {
         let mut outcome = Outcome::default();
         if self.stop.interruption().is_none() {
             let stop = self.stop.renewed(Some(effort)).watched_by(|_| ());
-            outcome = Exact::default().search(&Model::new(changed, alpha), Seed(1), stop);
+            outcome = Exact::default().search(&changed.model(), Seed(1), stop);
         }
         // No solver is trusted: an answer that breaks a rule is no answer, and proves nothing.
         let is_sound = outcome
             .front
             .iter()
-            .all(|portfolio| changed.is_feasible(portfolio, alpha));
+            .all(|portfolio| changed.admits(portfolio));
         Worked {
             answer: Best {
                 portfolio: outcome.front.pop().filter(|_| is_sound),
                 proven: outcome.proven && is_sound,
             },
-            work: outcome.evaluations + set_up_work(changed),
+            work: outcome.evaluations + changed.set_up_work(),
         }
-    }
-}
-
-/// The rule `Σ coefficient · term ≥ least`, in whole numbers.
-fn at_least(terms: impl IntoIterator<Item = (usize, i128)>, least: i128) -> Constraint {
-    let plain = |units: i128| Grey::plain(Amount::from_units(units));
-    Constraint {
-        key: String::new(),
-        subject: String::new(),
-        is_limit: false,
-        terms: terms
-            .into_iter()
-            .map(|(term, coefficient)| (term, plain(coefficient)))
-            .collect(),
-        side: Side::AtLeast,
-        bound: plain(least),
-        alpha: None,
     }
 }

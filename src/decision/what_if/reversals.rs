@@ -2,14 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Best, Inquiry, Worked, at_least};
+use super::margin::closest_calls_first;
+use super::{Best, Inquiry, Worked};
 use crate::decision::conflict::Conflict;
 use crate::decision::search::effort;
-use crate::problem::Problem;
+use crate::formulate::{Formulation, Row};
+use crate::problem::{Choice, Portfolio};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReversalAnswer {
-    pub project: usize,
+    #[serde(rename = "project")]
+    pub choice: Choice,
     pub best: Best,
     /// Where it is proven impossible: the positions of rules that together forbid it.
     pub forbidden_by: Vec<usize>,
@@ -17,13 +20,13 @@ pub struct ReversalAnswer {
 
 impl Inquiry<'_> {
     pub(super) fn reverse_named_project(&self) -> Option<ReversalAnswer> {
-        let project = self.basis.question.why?;
-        Some(self.reverse(project, self.effort_when_named(1)).answer)
+        let choice = self.basis.question.why?;
+        Some(self.reverse(choice, self.effort_when_named(1)).answer)
     }
 
     pub(super) fn reverse_closest_calls(&self) -> Vec<ReversalAnswer> {
         let question = &self.basis.question;
-        let mut projects = self.closest_calls_first();
+        let mut projects = closest_calls_first(self);
         projects.retain(|&project| Some(project) != question.why);
         let mut allowance = self.allowance(effort::REVERSALS);
         if let Some(count) = question.examine {
@@ -39,23 +42,22 @@ impl Inquiry<'_> {
         answers
     }
 
-    fn reverse(&self, project: usize, effort: u64) -> Worked<ReversalAnswer> {
-        let mut changed = self.valued.clone();
-        changed
-            .constraints
-            .push(if self.recommended().portfolio.has(project) {
-                at_least([(project, -1)], 0)
-            } else {
-                at_least([(project, 1)], 1)
-            });
+    fn reverse(&self, choice: Choice, effort: u64) -> Worked<ReversalAnswer> {
+        let plan = self.basis.problem.plan(&self.recommended().portfolio);
+        let ways = self.basis.problem.ways.of(choice);
+        let reversed = if plan.funds(choice) {
+            Row::at_least(ways.map(|way| (way, -1)), 0)
+        } else {
+            Row::at_least(ways.map(|way| (way, 1)), 1)
+        };
+        let changed = self.valued.clone().with_row(reversed);
         let Worked {
             answer: mut best,
             mut work,
         } = self.best_value(&changed, effort);
         if !best.proven {
-            let mut flipped = self.recommended().portfolio.clone();
-            flipped.flip(project);
-            self.improve(&mut best, &changed, [&flipped]);
+            let nearest: Vec<Portfolio> = plan.reversals(choice).collect();
+            self.improve(&mut best, &changed, &nearest);
         }
         let mut forbidden_by = Vec::new();
         if best.proven && best.portfolio.is_none() {
@@ -65,7 +67,7 @@ impl Inquiry<'_> {
         }
         Worked {
             answer: ReversalAnswer {
-                project,
+                choice,
                 best,
                 forbidden_by,
             },
@@ -73,49 +75,12 @@ impl Inquiry<'_> {
         }
     }
 
-    /// The problem's own rules that conflict with the last rule of `changed`.
-    fn obstacles(&self, changed: &Problem, effort: u64) -> Worked<Vec<usize>> {
+    /// The problem's own rules that conflict with the what-if of `changed`.
+    fn obstacles(&self, changed: &Formulation, effort: u64) -> Worked<Vec<usize>> {
         let mut stop = self.stop.renewed(Some(effort));
-        let mut rules = Conflict::minimal_rules(changed, self.front.alpha(), &mut stop);
-        rules.retain(|&rule| rule < self.valued.constraints.len());
         Worked {
-            answer: rules,
+            answer: Conflict::minimal_rules(changed, &mut stop),
             work: stop.spent(),
         }
-    }
-
-    /// A call is close when the project's value is near what its cost would buy at the margin.
-    fn closest_calls_first(&self) -> Vec<usize> {
-        let problem = &self.basis.problem;
-        let alpha = self.front.alpha();
-        let gains = self.sum.gains();
-        let cost = |project: usize| problem.cost[project].as_demand(alpha) as f64;
-        let yield_of = |project: usize| gains[project] as f64 / cost(project);
-
-        // The margin is where funding by falling yield would spend what the recommendation does.
-        let mut paying: Vec<usize> = (0..problem.size())
-            .filter(|&project| cost(project) > 0.0)
-            .collect();
-        paying.sort_by(|&a, &b| yield_of(b).total_cmp(&yield_of(a)));
-        let mut money = self.recommended().cost.as_demand(alpha) as f64;
-        let mut marginal_yield = 0.0;
-        for project in paying {
-            money -= cost(project);
-            if money < 0.0 {
-                marginal_yield = yield_of(project).max(0.0);
-                break;
-            }
-        }
-
-        let distance = |project: usize| {
-            // A project that neither costs nor gives anything is no call at all.
-            if gains[project] == 0 && cost(project) == 0.0 {
-                return f64::INFINITY;
-            }
-            (gains[project] as f64 - marginal_yield * cost(project)).abs()
-        };
-        let mut projects: Vec<usize> = (0..problem.size()).collect();
-        projects.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-        projects
     }
 }

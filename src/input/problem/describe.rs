@@ -9,12 +9,16 @@ pub fn summary(problem: &Problem) -> [String; 2] {
         Sense::Min => format!("{} (min)", objective.name),
     };
     let objectives = list(problem.objectives.iter().map(directed));
+    let stated = problem.constraints.iter().filter(|rule| rule.is_stated());
     let sizes = format!(
         "{}, budget {}, {}, {}",
-        count(problem.size(), "project"),
+        count(problem.project_count(), "project"),
         problem.budget(),
-        count(problem.constraints.len() - 1, "further rule"),
-        count(problem.triggers.len(), "interaction")
+        count(
+            stated.filter(|rule| !rule.is_budget()).count(),
+            "further rule"
+        ),
+        count(problem.combinations.len(), "interaction")
     );
     [format!("objectives: {objectives}"), sizes]
 }
@@ -24,7 +28,9 @@ impl Problem {
     pub(crate) fn warnings(&self) -> Vec<String> {
         let objectives = self.objectives.iter();
         let mut warnings: Vec<String> = objectives.filter_map(|own| self.rounding(own)).collect();
-        let mut costs = self.cost.iter().zip(self.project_ids());
+        let mut costs = self.projects.amounts[&self.rules.cost]
+            .iter()
+            .zip(self.project_ids());
         if let Some((cost, id)) = costs.find(|(cost, _)| cost.midpoint() < 0.0) {
             warnings.push(format!(
                 "{id} has a negative cost, {cost}; funding it adds to the budget"
@@ -37,7 +43,8 @@ impl Problem {
         /// A smaller share of a value is a spreadsheet's noise.
         const NOTICEABLE: f64 = 1e-6;
         let name = &objective.name;
-        for (given, &gain) in self.projects.amounts[name].iter().zip(&objective.gains) {
+        for (way, &gain) in self.ways.iter().zip(&objective.gains) {
+            let given = way.amount(&self.projects.amounts[name]);
             let held = objective.sense.gain(gain);
             let change = (held.lo() - given.lo())
                 .abs()

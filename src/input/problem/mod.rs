@@ -19,7 +19,7 @@ use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::generate::Generator;
 use crate::grey::{Grey, Quantity};
-use crate::problem::{IdIndex, Label, Limit, Portfolio, Problem, Projects, Rules, Sense};
+use crate::problem::{Label, Limit, Portfolio, Problem, Projects, Rules, Sense};
 use crate::seed::Seed;
 use crate::words::{fold, list, suggest};
 
@@ -323,27 +323,14 @@ impl ProblemFile {
     }
 
     fn proposed(&self, problem: &Problem, marked: Option<Vec<Label>>) -> Result<Option<Portfolio>> {
-        let index = IdIndex::new(problem.project_ids());
-        let funded = match (&marked, &self.proposal) {
+        let tags = problem.tags();
+        match (&marked, &self.proposal) {
             (Some(ids), _) | (None, Some(Proposal::Ids(ids))) => {
-                let found = ids.iter().map(|id| index.find(&id.0));
-                found.collect::<Result<_>>()?
+                tags.portfolio(ids.iter().map(|id| &id.0)).map(Some)
             }
-            (None, Some(Proposal::Column(text))) => listed_projects(&index, text)?,
-            (None, None) => return Ok(None),
-        };
-        Ok(Some(Portfolio::of(problem.size(), funded)))
-    }
-}
-
-/// One id, or ids parted by commas, or by semicolons as the results part them.
-fn listed_projects(index: &IdIndex, text: &str) -> Result<Vec<usize>> {
-    if let Ok(only) = index.find(text) {
-        return Ok(vec![only]);
-    }
-    match index.find_joined(text, b',') {
-        Err(_) if text.contains(';') => index.find_joined(text, b';'),
-        outcome => outcome,
+            (None, Some(Proposal::Column(text))) => tags.listed(text).map(Some),
+            (None, None) => Ok(None),
+        }
     }
 }
 

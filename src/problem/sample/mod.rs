@@ -2,12 +2,14 @@
 
 mod awkward;
 mod shaped;
+mod ways;
 
 use indexmap::IndexSet;
 use rand::RngExt;
 
 pub use self::awkward::problem;
 pub use self::shaped::shaped_problem;
+pub use self::ways::with_ways;
 use super::{Label, Limit, Portfolio, Problem, Projects, Rules, Sense};
 use crate::grey::{Alpha, Grey, Quantity};
 use crate::pareto::covers;
@@ -39,6 +41,15 @@ impl Draft {
                 cost: "cost".into(),
                 ..Rules::default()
             },
+        }
+    }
+
+    fn from(problem: Problem, rng: Rng) -> Self {
+        Self {
+            rng,
+            size: problem.projects.ids.len(),
+            projects: problem.projects,
+            rules: problem.rules,
         }
     }
 
@@ -85,6 +96,49 @@ fn counting() -> Limit {
     }
 }
 
+/// About 80 projects with 60 prerequisites and conflicts, on top of a sample's own rules.
+pub fn with_many_short_rules(seed: u64) -> (Problem, Alpha) {
+    let (problem, alpha) = problem(seed, 80);
+    let mut draft = Draft::from(problem, Seed(seed).rng());
+    for _ in 0..60 {
+        let mut pair = draft.some_ids(2);
+        if draft.rng.random_bool(0.5) {
+            draft.rules.limits.push(Limit {
+                projects: Some(pair),
+                max: absolute(1),
+                ..counting()
+            });
+        } else {
+            let needs = draft.rules.requires.entry(pair.remove(0)).or_default();
+            needs.extend(pair);
+        }
+    }
+    (draft.finish().0, alpha)
+}
+
+/// A sample's projects and objectives under three random resources, each with half of its total.
+pub fn with_three_resources(seed: u64) -> (Problem, Alpha) {
+    let (problem, alpha) = problem(seed, 10);
+    let mut draft = Draft::from(problem, Seed(seed).rng());
+    let half = 5 * draft.size as i64;
+    draft.rules = Rules {
+        cost: "first".to_owned(),
+        objectives: draft.rules.objectives,
+        budget: whole(half),
+        ..Rules::default()
+    };
+    for name in ["first", "second", "third"] {
+        let column = (0..draft.size).map(|_| whole(draft.rng.random_range(1..20)));
+        (draft.projects.amounts).insert(name.to_owned(), column.collect());
+        draft.rules.limits.push(Limit {
+            sum: Some(name.to_owned()),
+            max: absolute(half),
+            ..Limit::default()
+        });
+    }
+    (draft.finish().0, alpha)
+}
+
 /// Each row is a cost and two benefits.
 pub fn knapsack(rows: &[[i64; 3]], budget: i64) -> (Problem, Alpha) {
     let mut draft = Draft::new(Seed(0).rng(), rows.len());
@@ -97,8 +151,19 @@ pub fn knapsack(rows: &[[i64; 3]], budget: i64) -> (Problem, Alpha) {
     draft.finish()
 }
 
-pub fn all_portfolios(problem: &Problem) -> impl Iterator<Item = Portfolio> {
-    (0..1_u64 << problem.size()).map(|bits| Portfolio(vec![bits]))
+/// Each project in each of its ways, or not at all.
+pub fn all_portfolios(problem: &Problem) -> impl Iterator<Item = Portfolio> + use<> {
+    let size = problem.size();
+    let ways = Vec::from_iter(problem.all_projects().map(|own| problem.ways.of(own)));
+    let count: usize = ways.iter().map(|own| own.len() + 1).product();
+    (0..count).map(move |mut number| {
+        let funded = ways.iter().filter_map(|own| {
+            let digit = number % (own.len() + 1);
+            number /= own.len() + 1;
+            Some(own.start + digit.checked_sub(1)?)
+        });
+        Portfolio::of(size, funded)
+    })
 }
 
 pub fn midpoints(problem: &Problem, portfolio: &Portfolio) -> Vec<i128> {

@@ -9,7 +9,7 @@ use super::facts::{Facts, titles};
 use crate::decision::Decision;
 use crate::decision::answer::{Recommendation, Swap};
 use crate::grey::Grey;
-use crate::problem::{Evaluation, IdIndex, Portfolio, Problem, Sense};
+use crate::problem::{Evaluation, Problem, Sense};
 
 /// The earlier decision, and the flags by which the later question differs from its own.
 pub struct Baseline<'a> {
@@ -30,8 +30,8 @@ pub struct Change<'a> {
     earlier: Earlier<'a>,
     added: Vec<Setting>,
     removed: Vec<Setting>,
-    entered: Vec<&'a str>,
-    left: Vec<&'a str>,
+    entered: Vec<String>,
+    left: Vec<String>,
     /// From the earlier portfolio to the later, both by the later objectives and weights. None
     /// where the two tables do not agree on the earlier portfolio's figures.
     swap: Option<Swap>,
@@ -73,18 +73,22 @@ impl<'a> Change<'a> {
     }
 }
 
-fn funded_only_by<'a>(own: &'a Decision, other: &Decision) -> Vec<&'a str> {
-    let others: HashSet<&String> = other.fund.iter().collect();
-    let only = own.fund.iter().filter(|id| !others.contains(id));
-    only.map(String::as_str).collect()
+fn funded_only_by(own: &Decision, other: &Decision) -> Vec<String> {
+    let others: HashSet<String> = funded_tags(other).into_iter().collect();
+    let mut only = funded_tags(own);
+    only.retain(|tag| !others.contains(tag));
+    only
+}
+
+fn funded_tags(decision: &Decision) -> Vec<String> {
+    let chosen = decision.basis.chosen().into_iter();
+    let ways = chosen.flat_map(|front| front.at(0).portfolio.funded());
+    decision.basis.problem.tags_of(ways)
 }
 
 fn swap(earlier: &Decision, later: &Decision) -> Option<Swap> {
     let problem = &later.basis.problem;
-    let index = IdIndex::new(problem.project_ids());
-    let funded = earlier.fund.iter().map(|id| index.find(id).ok());
-    let funded: Vec<usize> = funded.collect::<Option<_>>()?;
-    let from = problem.evaluate(Portfolio::of(problem.size(), funded));
+    let from = problem.evaluate(problem.tags().portfolio(funded_tags(earlier)).ok()?);
     let to = later.basis.chosen()?.at(0);
     has_same_totals(earlier, problem, &from).then(|| Swap::between(&later.basis, &from, to))
 }

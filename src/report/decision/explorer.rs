@@ -70,7 +70,7 @@ pub fn data(basis: &Basis) -> Option<String> {
     let most = (MOST_BYTES / fronts.len() / bytes_each).max(2);
     let project = |project: usize| {
         (
-            isolated(problem.title(project)),
+            isolated(problem.title(problem.roster.choice_of_row(problem.ways[project].row))),
             grey(problem.cost[project]),
         )
     };

@@ -114,7 +114,8 @@ fn as_typed(budget: Grey) -> String {
 
 /// A name that several projects share is followed by the id.
 pub fn titles(problem: &Problem) -> IndexMap<&str, String> {
-    let names: Vec<String> = (0..problem.size())
+    let names: Vec<String> = problem
+        .all_projects()
         .map(|project| shorten(problem.title(project), LONGEST_TITLE))
         .collect();
     let mut uses: HashMap<&str, usize> = HashMap::new();
@@ -122,13 +123,14 @@ pub fn titles(problem: &Problem) -> IndexMap<&str, String> {
         *uses.entry(name).or_default() += 1;
     }
     let mut titles = IndexMap::new();
-    for (id, name) in problem.project_ids().iter().zip(&names) {
+    for (project, name) in problem.all_projects().zip(&names) {
+        let id = problem.id(project);
         let title = if uses[name.as_str()] == 1 {
             name.clone()
         } else {
             format!("{} ({})", isolated(name), isolated(id))
         };
-        titles.insert(id.as_str(), title);
+        titles.insert(id, title);
     }
     titles
 }
@@ -145,7 +147,12 @@ fn reach(decision: &Decision) -> IndexMap<&str, Reach> {
         let best = gains.map(Grey::midpoint).fold(gain, f64::max);
 
         let offers = &objective.gains[..problem.size()];
-        let on_offer = offers.iter().copied().sum::<Grey>().midpoint();
+        let largest = |project| {
+            let ways = offers[problem.ways.of(project)].iter().copied();
+            ways.max_by_key(|offer| offer.twice_midpoint())
+        };
+        let on_offer = problem.all_projects().flat_map(largest).sum::<Grey>();
+        let on_offer = on_offer.midpoint();
         let has_share = objective.sense == Sense::Max
             && on_offer > 0.0
             && offers.iter().all(|offer| offer.twice_midpoint() >= 0);

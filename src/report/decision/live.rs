@@ -11,7 +11,6 @@ use super::facts::Facts;
 use super::{document, workbook};
 use crate::decision::Decision;
 use crate::error::Result;
-use crate::problem::IdIndex;
 use crate::report::Renderer;
 use crate::report::document::Block;
 
@@ -90,8 +89,10 @@ impl<'a> Live<'a> {
             position: usize,
         }
         let decision = self.0.decision;
-        let position = IdIndex::new(decision.basis.problem.project_ids()).find(id)?;
-        let is_asked = decision.basis.question.why == Some(position);
+        let problem = &decision.basis.problem;
+        let choice = problem.labels().find(id)?;
+        let position = problem.roster.project_of(choice);
+        let is_asked = decision.basis.question.why == Some(choice);
         Ok(Reason {
             blocks: self.blocks("app/reason.words.j2", &Extra { position })?,
             is_examined: is_asked || decision.projects[position].reversal.is_some(),

@@ -5,7 +5,7 @@ use super::tables;
 use super::workbook::Sheet;
 use crate::decision::Decision;
 use crate::decision::answer::{LimitUse, Project, Recommendation, Totals};
-use crate::problem::join_ids;
+use crate::problem::{Choice, join_ids};
 use crate::report::bidi::with_marks;
 use crate::report::document::{Block, Document};
 use crate::study::store::table::{Table, Value, row};
@@ -20,7 +20,7 @@ pub fn all<'a>(name: &'a str, facts: &'a Facts, words: &'a Document) -> Vec<Shee
     let basis = &decision.basis;
     let mut sheets = vec![Sheet::of_sentences("Recommendation", findings(words))];
     if let Some(chosen) = &decision.recommendation {
-        let portfolios = MOST_PORTFOLIOS.min(MOST_IDS / basis.problem.size());
+        let portfolios = MOST_PORTFOLIOS.min(MOST_IDS / basis.problem.project_count());
         let per_front = (portfolios / basis.fronts.len()).max(1);
         sheets.extend([
             Sheet::new("Projects", projects(decision)),
@@ -70,7 +70,7 @@ fn projects(decision: &Decision) -> Table<'_> {
         "reversal_proven",
     ]));
     let row = move |(position, project): (usize, &Project)| {
-        let title = decision.basis.problem.title(position);
+        let title = decision.basis.problem.title(Choice::Project(position));
         let mut values = row![
             &project.id,
             title,
@@ -82,8 +82,8 @@ fn projects(decision: &Decision) -> Table<'_> {
         if let Some(reversal) = &project.reversal {
             values.extend(row![
                 reversal.loss,
-                ids(&reversal.adds),
-                ids(&reversal.drops),
+                ids(&reversal.difference.adds),
+                ids(&reversal.difference.drops),
                 reversal.proven
             ]);
         }
@@ -100,8 +100,8 @@ fn limits(uses: &[LimitUse]) -> Table<'_> {
         if let Some(price) = &limit.price {
             values.extend(row![
                 price.gain,
-                ids(&price.adds),
-                ids(&price.drops),
+                ids(&price.difference.adds),
+                ids(&price.difference.drops),
                 price.proven
             ]);
         }
@@ -129,8 +129,8 @@ fn alternatives(chosen: &Recommendation) -> Table<'_> {
         row![
             swap.loss,
             swap.change.cost,
-            ids(&swap.adds),
-            ids(&swap.drops)
+            ids(&swap.difference.adds),
+            ids(&swap.difference.drops)
         ]
     });
     Table::new(["loss", "cost_change", "adds", "drops"], rows)
@@ -151,7 +151,7 @@ fn budgets<'a>(facts: &'a Facts) -> Table<'a> {
     for point in facts.budgets.iter().map(|budget| budget.point) {
         let mut values = Value::bounds(point.budget.0).to_vec();
         values.extend(row![point.value, point.proven]);
-        values.extend([&point.enters, &point.leaves, &point.fund].map(|list| ids(list)));
+        values.extend([&point.enters, &point.leaves, &point.funding.fund].map(|list| ids(list)));
         values.extend(point.totals.iter().flat_map(total_values));
         rows.push(values);
     }

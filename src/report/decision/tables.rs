@@ -54,7 +54,10 @@ pub fn recommendations<'a>(name: &str, basis: &Basis) -> Table<'a> {
 /// Each project's core index at each α.
 pub fn projects<'a>(name: &'a str, basis: &'a Basis) -> Table<'a> {
     let rows_of = move |front: &'a Front| {
-        let ids = basis.problem.project_ids().iter();
+        let ids = basis
+            .problem
+            .all_projects()
+            .map(|own| basis.problem.id(own));
         let indices = ids.zip(basis.core_indices(front));
         indices.map(move |(id, index)| row![name, ALGORITHM, front.alpha(), id, index])
     };

@@ -201,8 +201,8 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::model::with_many_short_rules;
     use crate::problem::sample;
+    use crate::problem::sample::with_many_short_rules;
     use crate::seed::Seed;
     use crate::solver::evolution::Evolution;
     use crate::solver::evolution::settings::{Crossover, CrossoverKind, Mutation};

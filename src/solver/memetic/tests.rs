@@ -3,9 +3,8 @@ use rand::RngExt;
 use super::prices::Prices;
 use super::trial::Trial;
 use super::*;
-use crate::grey::{Alpha, Grey};
-use crate::model::with_many_short_rules;
-use crate::problem::{Constraint, Portfolio, Problem, Side, sample};
+use crate::problem::sample::with_many_short_rules;
+use crate::problem::{Portfolio, Problem, sample};
 use crate::work::Ending;
 
 fn search_with(model: &Model, effort: u64) -> Outcome {
@@ -94,23 +93,6 @@ fn a_move_keeps_the_local_rows_and_changes_what_it_says() {
     assert!(long_moves > 100);
 }
 
-/// A sample's projects and objectives under three random resources, each with half of its total.
-fn with_three_resources(seed: u64) -> (Problem, Alpha) {
-    let (mut problem, alpha) = sample::problem(seed, 10);
-    let mut rng = Seed(seed).rng();
-    let plain = |number: i64| Grey::plain(number.into());
-    let resource = |_| Constraint {
-        terms: (0..problem.size())
-            .map(|project| (project, plain(rng.random_range(1..20))))
-            .collect(),
-        side: Side::AtMost,
-        bound: plain(5 * problem.size() as i64),
-        ..problem.constraints[0].clone()
-    };
-    problem.constraints = (0..3).map(resource).collect();
-    (problem, alpha)
-}
-
 #[test]
 fn a_narrow_beam_nearly_always_finds_the_best_set_that_enumeration_does() {
     let stop = Stop::default();
@@ -118,7 +100,7 @@ fn a_narrow_beam_nearly_always_finds_the_best_set_that_enumeration_does() {
     let mut cases = 0;
     let mut misses = 0;
     for seed in 0..100 {
-        let (problem, alpha) = with_three_resources(seed);
+        let (problem, alpha) = sample::with_three_resources(seed);
         let model = Model::new(&problem, alpha);
         if !model.triggers.is_empty() {
             continue;

@@ -10,10 +10,11 @@ use tempfile::TempDir;
 
 use super::{check_feasible, process};
 use crate::capacity;
+use crate::formulate::Formulation;
 use crate::grey::{Alpha, Amount};
 use crate::input::table::unguarded;
 use crate::model::Model;
-use crate::problem::{IdIndex, Portfolio, Problem};
+use crate::problem::{Portfolio, Problem};
 use crate::solver::{self, Command, Outcome};
 use crate::study::runs::Run;
 use crate::study::store::Scratch;
@@ -133,7 +134,7 @@ fn substitute(word: &str, parameters: &[Parameter]) -> String {
 
 /// One portfolio a line, as ids joined by `;`.
 fn read_portfolios(output: &str, problem: &Problem) -> Result<Vec<Portfolio>, String> {
-    let ids = IdIndex::new(problem.project_ids());
+    let tags = problem.tags();
     let without_byte_order_mark = output.trim_start_matches('\u{feff}');
     let mut portfolios = Vec::new();
     for (number, line) in (1..).zip(without_byte_order_mark.lines()) {
@@ -141,11 +142,11 @@ fn read_portfolios(output: &str, problem: &Problem) -> Result<Vec<Portfolio>, St
             continue;
         }
         // The program may have kept the `'` that guards an id in `projects.csv`.
-        let funded = ids
-            .find_joined(line, b';')
-            .or_else(|_| ids.find_joined(unguarded(line), b';'))
+        let funded = tags
+            .joined(line, b';')
+            .or_else(|_| tags.joined(unguarded(line), b';'))
             .map_err(|error| format!("line {number} of its output: {}", error.brief()))?;
-        portfolios.push(Portfolio::of(problem.size(), funded));
+        portfolios.push(funded);
         capacity::ANSWERS
             .check(portfolios.len())
             .map_err(|error| error.brief())?;
@@ -155,25 +156,26 @@ fn read_portfolios(output: &str, problem: &Problem) -> Result<Vec<Portfolio>, St
 
 /// The problem at one α: maximise `objectives·x` subject to `constraints·x ≤ bounds`.
 ///
-/// `x` has a variable for each project, and then one for each interaction.
+/// `x` has a variable for each way of funding a project, and then one for each interaction.
 #[derive(Serialize)]
-struct LinearModel<'a> {
-    ids: &'a [String],
+struct LinearModel {
+    ids: Vec<String>,
     objectives: Vec<Vec<f64>>,
     constraints: Vec<Vec<f64>>,
     bounds: Vec<f64>,
-    interactions: Vec<Interaction<'a>>,
+    interactions: Vec<Interaction>,
 }
 
 /// Its variable is 1 when the number of its funded `projects` lies within `funded`.
 #[derive(Serialize)]
-struct Interaction<'a> {
-    projects: &'a [usize],
+struct Interaction {
+    projects: Vec<usize>,
     funded: [usize; 2],
 }
 
-impl<'a> LinearModel<'a> {
-    fn new(problem: &'a Problem, run_alpha: Alpha) -> Self {
+impl LinearModel {
+    fn new(problem: &Problem, alpha: Alpha) -> Self {
+        let formulation = Formulation::new(problem, alpha);
         let mut objectives = Vec::new();
         for objective in &problem.objectives {
             objectives.push(objective.gains.iter().map(|gain| gain.midpoint()).collect());
@@ -182,22 +184,24 @@ impl<'a> LinearModel<'a> {
         let to_float = |blended: i128| Amount::from_units(blended / Alpha::BLENDED_UNIT).to_f64();
         let mut constraints = Vec::new();
         let mut bounds = Vec::new();
-        for rule in &problem.constraints {
-            let alpha = rule.alpha.unwrap_or(run_alpha);
-            let mut row = vec![0.0; problem.cost.len()];
-            for &(term, value) in &rule.terms {
-                row[term] += to_float(rule.as_upper_limit(value).as_demand(alpha));
+        for row in &formulation.rows {
+            let mut dense = vec![0.0; problem.cost.len()];
+            for (term, coefficient) in row.coefficients() {
+                dense[term] += to_float(coefficient);
             }
-            constraints.push(row);
-            bounds.push(to_float(rule.as_upper_limit(rule.bound).as_supply(alpha)));
+            constraints.push(dense);
+            bounds.push(to_float(row.upper_limit()));
         }
 
-        let interactions = problem.triggers.iter().map(|trigger| Interaction {
-            projects: &trigger.members,
-            funded: [*trigger.funded.start(), *trigger.funded.end()],
-        });
+        let interactions = formulation
+            .triggers()
+            .into_iter()
+            .map(|trigger| Interaction {
+                funded: [*trigger.funded.start(), *trigger.funded.end()],
+                projects: trigger.members,
+            });
         Self {
-            ids: problem.project_ids(),
+            ids: (0..problem.size()).map(|way| problem.tag(way)).collect(),
             objectives,
             constraints,
             bounds,

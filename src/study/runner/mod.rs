@@ -95,7 +95,7 @@ fn message(panic: &(dyn Any + Send)) -> &str {
 fn check_feasible(run: &Run, portfolios: &[Portfolio]) -> Result<(), String> {
     let problem = &run.cell.instance.problem;
     for (portfolio, number) in portfolios.iter().zip(1..) {
-        if let Some(rule) = problem.broken_rules(portfolio, run.cell.alpha).next() {
+        if let Some(rule) = problem.plan(portfolio).broken_rules(run.cell.alpha).next() {
             return Err(format!(
                 "portfolio {number} is infeasible: it breaks {rule}"
             ));

@@ -46,7 +46,7 @@ pub fn instance_files(problem: &Problem) -> [File; 2] {
         cells.collect()
     };
     let titles = columns.iter().map(|column| &column.title);
-    let table = Table::new(titles, (0..problem.size()).map(row)).into_csv();
+    let table = Table::new(titles, (0..projects.ids.len()).map(row)).into_csv();
 
     let written = Written {
         projects: "projects.csv",

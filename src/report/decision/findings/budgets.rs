@@ -32,8 +32,7 @@ pub fn has_budget(problem: &Problem) -> bool {
     let minimises_cost = problem.objectives.iter().any(|objective| {
         objective.sense == Sense::Min && fold(&objective.name) == fold(&problem.rules.cost)
     });
-    let dearest = problem.cost.iter().map(|cost| cost.hi().units().max(0));
-    !minimises_cost || problem.budget().lo().units() < dearest.sum::<i128>()
+    !minimises_cost || problem.budget().lo() < problem.highest_cost()
 }
 
 pub fn rising_budgets(decision: &Decision) -> Vec<Budget<'_>> {

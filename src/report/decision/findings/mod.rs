@@ -113,7 +113,8 @@ impl<'a> Findings<'a> {
             sure_fit: sure_fit(decision),
             merit: Merit::of(decision, calls),
             price_of_balance: merit::price_of_balance(decision),
-            asked: asked.map(|position| &decision.projects[position]),
+            asked: asked
+                .map(|choice| &decision.projects[decision.basis.problem.roster.project_of(choice)]),
             first_in_line: first_in_line(decision, calls),
             other_budgets: budgets::nearby(decision),
             is_short_of_best: decision.value.is_some() && decision.value != decision.best_value,
@@ -140,8 +141,12 @@ fn why_nothing(decision: &Decision) -> Option<WhyNothing<'_>> {
         return None;
     }
     let mut bolder = decision.summaries[..decision.basis.recommended?].iter();
-    let funding =
-        bolder.rposition(|front| front.best.first().is_some_and(|best| !best.fund.is_empty()));
+    let funding = bolder.rposition(|front| {
+        front
+            .best
+            .first()
+            .is_some_and(|best| !best.funding.fund.is_empty())
+    });
     Some(match (funding, &chosen.obstacles[..]) {
         (Some(front), _) => WhyNothing::TooRisky { front },
         (None, []) => WhyNothing::NoneRanksHigher,

@@ -54,8 +54,8 @@ fn an_empty_portfolio_has_its_cause() {
     let Some(WhyNothing::TooRisky { front }) = why_nothing(&risky) else {
         panic!("A fits six times in ten");
     };
-    assert_eq!(risky.summaries[front].best[0].fund, ["A"]);
-    assert!(risky.summaries[front + 1].best[0].fund.is_empty());
+    assert_eq!(risky.summaries[front].best[0].funding.fund, ["A"]);
+    assert!(risky.summaries[front + 1].best[0].funding.fund.is_empty());
 
     let dear = decided(one_project(11, 11, 1));
     let cause = why_nothing(&dear);

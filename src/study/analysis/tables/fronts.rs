@@ -54,10 +54,7 @@ impl<'a> PortfolioColumns<'a> {
             member.standing.paretian_degree
         ]);
         values.extend(extra);
-        let ids = portfolio
-            .funded()
-            .map(|project| &problem.project_ids()[project]);
-        values.push(join_ids(ids).into());
+        values.push(join_ids(problem.tags_of(portfolio.funded())).into());
         values
     }
 }
@@ -82,11 +79,9 @@ pub fn fronts<'a>(analysis: &'a Analysis) -> Table<'a> {
 pub fn projects<'a>(analysis: &'a Analysis) -> Table<'a> {
     let rows_of = |cell: &'a CellResult| {
         let size = cell.front.len() as f64;
-        let counts = cell
-            .problem()
-            .project_ids()
-            .iter()
-            .zip(cell.funding_counts());
+        let problem = cell.problem();
+        let ids = problem.all_projects().map(|project| problem.id(project));
+        let counts = ids.zip(cell.funding_counts());
         counts.map(move |(id, count)| keyed(cell, row![id, count as f64 / size]))
     };
     let cells = listed_cells(analysis).filter(|cell| !cell.front.is_empty());

@@ -2,34 +2,34 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{Compiler, ONE};
+use super::Resolver;
 use crate::error::{Error, Result, Under};
 use crate::grey::{Grey, Quantity};
-use crate::problem::{Constraint, Label, Limit, Side};
+use crate::problem::{Caution, Kind, Label, Limit, Measure, Resource, Side};
 use crate::words::{fold, list, some_of, suggest};
 
 struct Bound {
     key: &'static str,
     side: Side,
     amount: Grey,
+    share_of_budget: Option<Grey>,
 }
 
-/// Projects that a limit applies to.
+/// Rows that a limit applies to.
 struct Scope {
     members: Vec<usize>,
     /// Such as "class is health".
     conditions: Vec<String>,
 }
 
-impl Compiler<'_> {
+impl Resolver<'_> {
     pub(super) fn limit(&mut self, index: usize, limit: &Limit) -> Result<()> {
         let column = limit.sum.as_ref().unwrap_or(&self.rules.cost);
-        let values = if limit.counts_projects() {
+        let position = if limit.counts_projects() {
             None
         } else {
-            Some(self.projects.amount(column).under("sum")?)
+            Some(self.projects.position(column).under("sum")?)
         };
-        let term = |&project: &usize| (project, values.map_or(ONE, |values| values[project]));
         let bounds = self.bounds(limit, column)?;
         for scope in self.scopes(limit)? {
             let mut subject = column.clone();
@@ -40,15 +40,21 @@ impl Compiler<'_> {
                 subject += &format!(" where {}", list(&scope.conditions));
             }
             for bound in &bounds {
-                self.add(Constraint {
-                    key: format!("limits[{index}].{}", bound.key),
-                    subject: subject.clone(),
-                    is_limit: true,
-                    terms: scope.members.iter().map(term).collect(),
+                let rows = scope.members.clone();
+                let ways = rows.iter().map(|&row| self.ways.of_row(row).len());
+                self.coefficients += ways.sum::<usize>();
+                let resource = Resource {
+                    measure: match position {
+                        Some(column) => Measure::Column { column, rows },
+                        None => Measure::Count { rows },
+                    },
                     side: bound.side,
                     bound: bound.amount,
-                    alpha: limit.alpha,
-                })?;
+                    share_of_budget: bound.share_of_budget,
+                    caution: limit.alpha.map_or(Caution::Shared, Caution::Own),
+                };
+                let key = format!("limits[{index}].{}", bound.key);
+                self.add(key, subject.clone(), Kind::Resource(resource))?;
             }
         }
         Ok(())
@@ -62,7 +68,11 @@ impl Compiler<'_> {
         let mut bounds = Vec::new();
         for (key, side, quantity) in sides {
             let Some(quantity) = quantity else { continue };
-            if matches!(quantity, Quantity::Share(_)) && fold(column) != fold(&self.rules.cost) {
+            let share_of_budget = match quantity {
+                Quantity::Share(share) => Some(share),
+                Quantity::Absolute(_) => None,
+            };
+            if share_of_budget.is_some() && fold(column) != fold(&self.rules.cost) {
                 let message = format!(
                     "a percentage is a share of the budget, but this limit adds up `{column}`"
                 );
@@ -71,7 +81,12 @@ impl Compiler<'_> {
                     .under(key));
             }
             let amount = quantity.of(self.rules.budget).under(key)?;
-            bounds.push(Bound { key, side, amount });
+            bounds.push(Bound {
+                key,
+                side,
+                amount,
+                share_of_budget,
+            });
         }
         if bounds.is_empty() {
             return Err(Error::input("this limit has no bound").help("add `min`, `max` or both"));
@@ -82,7 +97,7 @@ impl Compiler<'_> {
     /// One scope, or with `per` one for each value of that column.
     fn scopes(&self, limit: &Limit) -> Result<Vec<Scope>> {
         let members = match &limit.projects {
-            Some(ids) => self.ids.find_all(ids).under("projects")?,
+            Some(ids) => self.rows_named(ids).under("projects")?,
             None => (0..self.projects.ids.len()).collect(),
         };
         let mut whole = Scope {
@@ -106,6 +121,13 @@ impl Compiler<'_> {
             });
         }
         Ok(scopes)
+    }
+
+    fn rows_named(&self, labels: &[Label]) -> Result<Vec<usize>> {
+        let choices = self.labels.find_all(labels)?.into_iter();
+        Ok(choices
+            .flat_map(|choice| self.roster.rows_of(choice))
+            .collect())
     }
 
     /// Keeps the members that have a `wanted` value in the column `name`.

@@ -2,15 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Compiler, ONE, ZERO};
+use super::Resolver;
 use crate::error::{Error, Result, Under};
 use crate::grey::Grey;
-use crate::problem::{Constraint, Interaction, Trigger};
+use crate::problem::{Combination, Interaction, Kind};
 use crate::words::{fold, suggest};
 
-impl Compiler<'_> {
+impl Resolver<'_> {
     pub(super) fn interaction(&mut self, index: usize, interaction: &Interaction) -> Result<()> {
-        let projects = self.ids.find_all(&interaction.projects).under("projects")?;
+        let projects = self
+            .labels
+            .find_all(&interaction.projects)
+            .under("projects")?;
         let funded = interaction.funded_range().under("funded")?;
         if projects.is_empty() || (interaction.add.is_empty() && !interaction.forbid) {
             return Err(Error::input("this interaction does nothing")
@@ -18,9 +21,9 @@ impl Compiler<'_> {
         }
 
         let term = self.cost.len();
-        self.cost.push(ZERO);
+        self.cost.push(Grey::default());
         for objective in &mut self.objectives {
-            objective.gains.push(ZERO);
+            objective.gains.push(Grey::default());
         }
         for (name, &extra) in &interaction.add {
             self.add_to(term, name, extra).under(name).under("add")?;
@@ -29,10 +32,10 @@ impl Compiler<'_> {
             let members = self.some_called(&projects);
             let subject = format!("not {} to {} of {members}", funded.start(), funded.end());
             let key = format!("interactions[{index}]");
-            self.add(Constraint::choice(key, subject, vec![(term, ONE)], ZERO))?;
+            self.add(key, subject, Kind::Forbidden(index))?;
         }
-        self.coefficients += projects.len();
-        self.triggers.push(Trigger {
+        self.count_coefficients(&projects);
+        self.combinations.push(Combination {
             members: projects,
             funded,
         });

@@ -3,14 +3,13 @@
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::Amount;
-use crate::problem::{Projects, Rules};
+use crate::problem::{Projects, Rules, Ways};
 use crate::words::fold;
 
 pub fn check(projects: &Projects, rules: &Rules) -> Result<()> {
     capacity::PROJECTS.check(projects.ids.len())?;
     check_lengths(projects)?;
     check_objectives(rules).under("objectives")?;
-    check_totals(projects)?;
     check_likely_costs(projects, rules)
 }
 
@@ -51,9 +50,10 @@ fn check_objectives(rules: &Rules) -> Result<()> {
 }
 
 /// Sums are blended with α in 128 bits, which leaves room for totals of 1e19.
-fn check_totals(projects: &Projects) -> Result<()> {
+pub fn check_totals(projects: &Projects, ways: &Ways) -> Result<()> {
     for (name, column) in &projects.amounts {
-        let total: i128 = column.iter().map(|value| value.magnitude().units()).sum();
+        let magnitudes = ways.iter().map(|way| column[way.row].magnitude().units());
+        let total: i128 = magnitudes.sum();
         if total > 10 * Amount::LARGEST.units() {
             let message = format!("the column `{name}` adds up to more than 1e19");
             return Err(Error::input(message).help("use a larger unit"));

@@ -1,0 +1,183 @@
+//! A problem at one α as a 0-1 program: a variable for each way, and rows that know their rule.
+//!
+//! A what-if is a formulation with another objective, another bound, or a row more or less.
+
+mod rows;
+
+use std::sync::Arc;
+
+pub use self::rows::{Origin, Row};
+use crate::error::Result;
+use crate::grey::{Alpha, Amount, Grey};
+use crate::model::{Inequality, Model, Trigger};
+use crate::problem::{Constraint, Portfolio, Problem, fit_objective};
+
+#[derive(Clone)]
+pub struct Formulation<'a> {
+    pub problem: &'a Problem,
+    pub alpha: Alpha,
+    pub rows: Vec<Row>,
+    /// The gain of each term, where one objective stands in for the problem's own.
+    objective: Option<Arc<[Grey]>>,
+}
+
+impl Model {
+    /// The problem as it stands.
+    pub fn new(problem: &Problem, alpha: Alpha) -> Self {
+        Formulation::new(problem, alpha).model()
+    }
+}
+
+impl<'a> Formulation<'a> {
+    pub fn new(problem: &'a Problem, alpha: Alpha) -> Self {
+        Self {
+            problem,
+            alpha,
+            rows: rows::all(problem, alpha),
+            objective: None,
+        }
+    }
+
+    /// With one objective to maximise, given as the gain of each term.
+    pub fn with_objective(&self, gains: impl IntoIterator<Item = Grey>) -> Self {
+        Self {
+            objective: Some(gains.into_iter().collect()),
+            ..self.clone()
+        }
+    }
+
+    /// With the saving to maximise, where `cost` gives what an amount counts for. Also tells
+    /// whether that is exact, or had to be rounded.
+    pub fn minimising(&self, cost: impl Fn(Grey) -> i128) -> (Self, bool) {
+        let saving = |&amount: &Grey| Grey::plain(Amount::from_units(-cost(amount)));
+        let mut savings = Vec::from_iter(self.problem.cost.iter().map(saving));
+        let is_exact = fit_objective(&mut savings).is_none();
+        (self.with_objective(savings), is_exact)
+    }
+
+    /// [`Self::minimising`] the cost as the budget counts it.
+    pub fn minimising_demand(&self) -> (Self, bool) {
+        self.minimising(|cost| cost.as_demand(self.alpha) / Alpha::BLENDED_UNIT)
+    }
+
+    pub fn with_row(mut self, row: Row) -> Self {
+        self.rows.push(row);
+        self
+    }
+
+    /// Limits that are shares of the budget move with it. It fails if one then passes 1e18.
+    pub fn with_budget(&self, budget: Grey) -> Result<Self> {
+        let mut changed = self.clone();
+        for row in &mut changed.rows {
+            if let Some(resource) = self.rule_of(row.origin).and_then(Constraint::resource) {
+                row.bound = resource.bound_under(budget)?;
+            }
+        }
+        Ok(changed)
+    }
+
+    pub fn with_budget_replaced(mut self, replacement: Row) -> Self {
+        let position = self.rows.iter().position(|row| self.is_budget(row.origin));
+        match position {
+            Some(position) => self.rows[position] = replacement,
+            None => self.rows.push(replacement),
+        }
+        self
+    }
+
+    /// Without the rows whose origin `is_lifted`. What nobody could lift stays.
+    pub fn without(&self, is_lifted: impl Fn(Origin) -> bool) -> Self {
+        let mut changed = self.clone();
+        (changed.rows).retain(|row| !(self.can_lift(row.origin) && is_lifted(row.origin)));
+        changed
+    }
+
+    /// The origins that [`Self::without`] can lift, in the order of the rows.
+    pub fn liftable(&self) -> Vec<Origin> {
+        let mut origins = Vec::from_iter(self.rows.iter().map(|row| row.origin));
+        origins.retain(|&origin| self.can_lift(origin));
+        origins.dedup();
+        origins
+    }
+
+    pub fn can_lift(&self, origin: Origin) -> bool {
+        match origin {
+            Origin::Rule(position) => self.problem.constraints[position].is_stated(),
+            Origin::Interaction(_) => false,
+            Origin::WhatIf => true,
+        }
+    }
+
+    pub fn rule_of(&self, origin: Origin) -> Option<&'a Constraint> {
+        Some(&self.problem.constraints[origin.rule()?])
+    }
+
+    pub fn is_budget(&self, origin: Origin) -> bool {
+        self.rule_of(origin).is_some_and(Constraint::is_budget)
+    }
+
+    /// Whether a portfolio is feasible. Each rule is checked as it was stated, not as its rows.
+    pub fn admits(&self, portfolio: &Portfolio) -> bool {
+        let plan = self.problem.plan(portfolio);
+        self.rows.iter().all(|row| match self.rule_of(row.origin) {
+            Some(rule) => match rule.resource() {
+                Some(resource) => row.allows(plan.usage(resource)),
+                None => plan.keeps(rule, self.alpha),
+            },
+            None => row.origin != Origin::WhatIf || row.allows(row.sum(plan)),
+        })
+    }
+
+    /// For each objective, the gain of each term.
+    pub fn objectives(&self) -> Vec<&[Grey]> {
+        match &self.objective {
+            Some(gains) => vec![gains],
+            None => Vec::from_iter(self.problem.objectives.iter().map(|own| &own.gains[..])),
+        }
+    }
+
+    /// Since a project is funded in one way at most, counting its ways counts the project.
+    pub fn triggers(&self) -> Vec<Trigger> {
+        let mut triggers = Vec::new();
+        for combination in &self.problem.combinations {
+            let choices = combination.members.iter();
+            let members = Vec::from_iter(choices.flat_map(|&own| self.problem.ways.of(own)));
+            // A range that is open above stays so, which takes fewer rows to state.
+            let is_open = *combination.funded.end() == combination.members.len();
+            let most = if is_open {
+                members.len()
+            } else {
+                *combination.funded.end()
+            };
+            triggers.push(Trigger {
+                members,
+                funded: *combination.funded.start()..=most,
+            });
+        }
+        triggers
+    }
+
+    pub fn model(&self) -> Model {
+        let inequalities = self.rows.iter().map(|row| {
+            let coefficients = row.coefficients().collect();
+            Inequality::in_lowest_terms(coefficients, row.upper_limit())
+        });
+        let problem = self.problem;
+        let ways = problem.all_projects().map(|own| problem.ways.of(own));
+        let several = ways.filter(|own| own.len() > 1).map(Vec::from_iter);
+        Model::assemble(
+            &problem.cost,
+            &self.objectives(),
+            inequalities,
+            self.triggers(),
+            several.collect(),
+        )
+    }
+
+    /// The work of making its model, which no search counts.
+    pub fn set_up_work(&self) -> u64 {
+        /// Each variable and each row has 128-bit numbers to divide.
+        const WORK_PER_ITEM: usize = 32;
+        (WORK_PER_ITEM * (self.problem.size() + self.rows.len())) as u64
+    }
+}

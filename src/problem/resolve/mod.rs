@@ -1,0 +1,165 @@
+//! Checks a problem's rules against its table, and finds the columns and ids that they name.
+
+mod choices;
+mod interactions;
+mod limits;
+mod shape;
+
+use super::{
+    Caution, Choice, Combination, Constraint, Defaults, Kind, Labels, Measure, Notes, Objective,
+    Problem, Projects, Resource, Roster, Rules, Side, Ways, fit_objective,
+};
+use crate::capacity;
+use crate::error::{Result, Under};
+use crate::grey::Grey;
+use crate::words::{shorten, some_of};
+
+impl Problem {
+    pub(crate) fn new(projects: Projects, rules: Rules) -> Result<Self> {
+        shape::check(&projects, &rules)?;
+        let roster = Roster::new(&projects, rules.options.as_deref()).under("options")?;
+        let ways = Ways::new(&projects, &rules, &roster)?;
+        shape::check_totals(&projects, &ways)?;
+        let mut resolver = Resolver::new(&projects, &rules, &roster, &ways)?;
+        resolver.resolve()?;
+        Ok(Self {
+            cost: resolver.cost,
+            objectives: resolver.objectives,
+            constraints: resolver.constraints,
+            combinations: resolver.combinations,
+            projects,
+            rules,
+            roster,
+            ways,
+            notes: Notes::default(),
+            proposal: None,
+            defaults: Defaults::default(),
+        })
+    }
+}
+
+struct Resolver<'a> {
+    projects: &'a Projects,
+    rules: &'a Rules,
+    roster: &'a Roster,
+    ways: &'a Ways,
+    labels: Labels<'a>,
+    cost: Vec<Grey>,
+    objectives: Vec<Objective>,
+    constraints: Vec<Constraint>,
+    combinations: Vec<Combination>,
+    /// The ways that all rules and interactions so far are about, counted once for each.
+    coefficients: usize,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(
+        projects: &'a Projects,
+        rules: &'a Rules,
+        roster: &'a Roster,
+        ways: &'a Ways,
+    ) -> Result<Self> {
+        let of_ways = |column: &'a [Grey]| ways.iter().map(move |way| way.amount(column));
+        let cost = of_ways(projects.amount(&rules.cost).under("cost")?).collect();
+        let mut objectives = Vec::new();
+        for (name, &sense) in &rules.objectives {
+            let values = of_ways(projects.amount(name).under("objectives")?);
+            objectives.push(Objective {
+                name: name.clone(),
+                sense,
+                gains: values.map(|value| sense.gain(value)).collect(),
+            });
+        }
+        Ok(Self {
+            projects,
+            rules,
+            roster,
+            ways,
+            labels: Labels::new(projects, roster),
+            cost,
+            objectives,
+            constraints: Vec::new(),
+            combinations: Vec::new(),
+            coefficients: 0,
+        })
+    }
+
+    fn resolve(&mut self) -> Result<()> {
+        let rules = self.rules;
+        for (index, limit) in rules.limits.iter().enumerate() {
+            self.limit(index, limit).under(index).under("limits")?;
+        }
+        self.fixings()?;
+        self.alternatives().under("one_per")?;
+        self.prerequisites().under("requires")?;
+        for (index, interaction) in rules.interactions.iter().enumerate() {
+            self.interaction(index, interaction)
+                .under(index)
+                .under("interactions")?;
+        }
+        for objective in &mut self.objectives {
+            fit_objective(&mut objective.gains);
+        }
+        // These two count against no stated limit.
+        self.constraints.insert(0, self.budget());
+        self.one_way_each();
+        self.check_units().under("units")
+    }
+
+    fn budget(&self) -> Constraint {
+        Constraint {
+            key: "budget".to_owned(),
+            subject: "total cost".to_owned(),
+            kind: Kind::Resource(Resource {
+                measure: Measure::Cost,
+                side: Side::AtMost,
+                bound: self.rules.budget,
+                share_of_budget: None,
+                caution: Caution::Shared,
+            }),
+        }
+    }
+
+    fn check_units(&self) -> Result<()> {
+        for name in self.rules.units.keys().filter(|name| *name != "cost") {
+            self.projects.amount(name).under(name)?;
+        }
+        Ok(())
+    }
+
+    /// A project in the words of a rule: "Cycle bridge (P8)".
+    fn called(&self, choice: Choice) -> String {
+        const LONGEST_NAME: usize = 60;
+        let id = self.roster.id(self.projects, choice);
+        let name = self.roster.name(self.projects, choice);
+        match name.filter(|&name| !name.is_empty() && name != id) {
+            Some(name) => format!("{} ({id})", shorten(name, LONGEST_NAME)),
+            None => id.to_owned(),
+        }
+    }
+
+    fn some_called(&self, choices: &[Choice]) -> String {
+        some_of(choices.iter().map(|&choice| self.called(choice)), 4)
+    }
+
+    fn count_coefficients<'c>(&mut self, choices: impl IntoIterator<Item = &'c Choice>) {
+        let ways = choices
+            .into_iter()
+            .map(|&choice| self.ways.of(choice).len());
+        self.coefficients += ways.sum::<usize>();
+    }
+
+    fn add(&mut self, key: String, subject: String, kind: Kind) -> Result<()> {
+        self.constraints.push(Constraint { key, subject, kind });
+        self.check_room_for(0)
+    }
+
+    /// Whether the rules so far, and `more` of them, stay within the stated limits.
+    fn check_room_for(&self, more: usize) -> Result<()> {
+        // `include` and `exclude` fix a project and need no row.
+        let fixings = self.rules.include.len() + self.rules.exclude.len();
+        let rules = self.constraints.len().saturating_sub(fixings) + self.combinations.len();
+        capacity::RULES.check(rules + more)?;
+        capacity::COEFFICIENTS.check(self.coefficients)
+    }
+}
