@@ -57,6 +57,7 @@ mod formulate;
 mod lp;
 
 mod solver;
+mod spec;
 
 mod input;
 mod robust;
@@ -81,16 +82,16 @@ mod cli;
 mod python;
 
 pub use api::{
-    Estimate, Front, Interaction, Limit, Method, ProblemBuilder, Project, Solution, run_scenario,
-    solve,
+    Estimate, Front, Interaction, Limit, Method, Problem, ProblemBuilder, Project, Solution,
+    decide, run_scenario, solve,
 };
 #[doc(hidden)]
 pub use cli::main;
-pub use decision::{Decision, Options, Status, decide};
+pub use decision::{Decision, Options, Status};
 pub use error::{Error, ErrorKind, Result};
 pub use grey::{Alpha, Amount, Grey};
 pub use indicator::hypervolume;
-pub use problem::{Problem, Scale, Sense};
+pub use problem::{Scale, Sense};
 pub use rank::{Standing, rank};
 pub use work::Stop;
 

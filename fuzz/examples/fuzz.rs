@@ -25,6 +25,8 @@ mod problem;
 mod sealed;
 #[path = "../../src/seed.rs"]
 mod seed;
+#[path = "../../src/spec/mod.rs"]
+mod spec;
 #[path = "../../src/words.rs"]
 mod words;
 #[path = "../../src/work/mod.rs"]
@@ -33,9 +35,10 @@ mod work;
 use std::sync::LazyLock;
 
 use grey::notation::{Decimal, read, read_setting};
-use input::ProblemFile;
+use input::{Loader, Origin};
 use model::Model;
 use problem::Problem;
+use spec::{SETTINGS, Spec};
 
 static PARSER: LazyLock<String> =
     LazyLock::new(|| std::env::var("PARSER").expect("PARSER names a parser"));
@@ -67,41 +70,34 @@ fn notation(text: &str) {
 
 /// Once as a bare table, which may stop to ask, and once as a problem file's, which reads on.
 fn projects(bytes: &[u8]) {
-    load(bytes, |_| ());
-    load(bytes, |file| {
-        file.may_ask = false;
-        file.skip_incomplete = true;
-    });
+    load(bytes, &Spec::default(), true);
+    let skipping = Spec {
+        skip_incomplete: true,
+        ..Spec::default()
+    };
+    load(bytes, &skipping, false);
 }
 
-/// The text as a formula, a condition and a limit, each applied to a small table.
+/// The text as the value of each setting that takes it, applied to a small table.
 fn shaping(text: &str) {
     const TABLE: &[u8] = b"id,area,cost,y 1,y2\nA,north,1..3,-4,0\nB,east,2,1e17,0.000001\n";
-    let shape = |change: &dyn Fn(&mut ProblemFile)| {
-        load(TABLE, |file| {
-            file.may_ask = false;
-            change(file);
-        });
-    };
-    if let Ok(definition) = text.parse::<input::shaping::Definition>() {
-        shape(&|file| file.columns.push(definition.clone()));
-    }
-    if let Ok(condition) = text.parse::<input::shaping::Condition>() {
-        shape(&|file| file.conditions.push(condition.clone()));
-    }
-    if let Ok(limit) = input::shaping::read_limit(text) {
-        shape(&|file| file.limits.push(limit.clone()));
+    for own in SETTINGS {
+        if let Ok(spec) = Spec::from_edits([&own.setting.to(text)]) {
+            load(TABLE, &spec, false);
+        }
     }
 }
 
-fn load(bytes: &[u8], adjust: impl FnOnce(&mut ProblemFile)) {
-    let path = std::env::temp_dir().join(format!("harness-fuzz-{}", std::process::id()));
-    std::fs::write(&path, bytes).expect("the temporary folder is writable");
-    let loaded = ProblemFile::load(&path, seed::Seed(1), |file| {
-        file.fallback_budget = "50%".parse().ok();
-        adjust(file);
+fn load(bytes: &[u8], spec: &Spec, may_ask: bool) {
+    let origin = Origin::Memory {
+        name: "table".to_owned(),
+        bytes: bytes.into(),
+    };
+    let loaded = origin.open(spec, |mut loader: Loader| {
+        loader.may_ask = may_ask;
+        loader.fallback_budget = "50%".parse().ok();
+        loader.load()
     });
-    let _ = std::fs::remove_file(path);
     loaded.iter().for_each(|loaded| fold(&loaded.problem));
 }
 

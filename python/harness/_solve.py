@@ -1,6 +1,7 @@
 """`solve`."""
 
 import datetime
+import json
 import os
 import sys
 import warnings
@@ -17,6 +18,7 @@ Range: TypeAlias = Number | Sequence[Number]
 Name: TypeAlias = str | SupportsIndex
 Names: TypeAlias = Name | Iterable[Name]
 Statements: TypeAlias = str | Iterable[str]
+Keys: TypeAlias = Mapping[Any, object]
 
 ROWS_FROM_ONE = (
     "the frame has no ids, so its rows are numbered from 1, which is not their index; "
@@ -43,13 +45,14 @@ def solve(
     proposal: Names | None = None,
     effort: Number | None = None,
     time_limit: Number | datetime.timedelta | None = None,
-    limit: Statements | None = None,
-    requires: Names | None = None,
+    limit: str | Keys | Iterable[str | Keys] | None = None,
+    requires: Name | Keys | Iterable[Name | Keys] | None = None,
     one_per: Names | None = None,
     required_by: Names | None = None,
     conflicts: Names | None = None,
     include: Names | None = None,
     exclude: Names | None = None,
+    interaction: str | Keys | Iterable[Keys] | None = None,
     id: Name | None = None,
     name: Name | None = None,
     cost: Name | None = None,
@@ -59,6 +62,8 @@ def solve(
     where: Statements | Mapping[Any, object] | None = None,
     skip_incomplete: bool = False,
     skip_hidden: bool = False,
+    units: Statements | Mapping[Any, str] | None = None,
+    input_format: Literal["table", "knapsack", "two-knapsacks", "social"] | None = None,
     sheet: str | None = None,
     header_row: SupportsIndex | None = None,
     transpose: bool = False,
@@ -70,7 +75,8 @@ def solve(
     """Decides what to fund, how safe that is and why, as `harness solve` does.
 
     Each keyword is the flag of that name. A text is read as the flag reads it, so `budget="250k"`
-    and `exclude="P1,P2"` work. What stands in a list or a dict is taken literally.
+    and `exclude="P1,P2"` work. A list or a dict is read as the key of a problem file, so its names are
+    taken literally.
 
     Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt.
 
@@ -93,13 +99,16 @@ def solve(
         proposal: Your own portfolio, to be judged: ids, or a yes-or-no column.
         effort: The work allowed for each proof, such as `4e9`. Answers repeat exactly.
         time_limit: Seconds for reading and searching. An answer that it cuts short may not repeat.
-        limit: Bounds on sums, such as `["staff<=40", "cost per area<=50%"]`.
-        requires: A column whose cells list the ids that their rows need.
+        limit: Bounds on sums, such as `["staff<=40", "cost per area<=50%"]`. One may also be a dict with the keys
+            that it has in a problem file, such as `{"sum": "staff", "max": 40, "alpha": 0.9}`.
+        requires: A column whose cells list the ids that their rows need, or a dict such as `{"A": ["B", "C"]}`.
         one_per: A column for each of whose values at most one project is funded.
         required_by: A column whose cells list the ids that need their rows.
         conflicts: A column whose cells list the ids that their rows rule out.
         include: Projects that must be funded: ids, or a yes-or-no column.
         exclude: Projects that must not be funded: ids, or a yes-or-no column.
+        interaction: What changes when projects are funded together, such as
+            `[{"projects": ["A", "B"], "add": {"cost": -5}}, {"projects": ["C", "D"], "forbid": True}]`.
         id: The column of ids. Default: one such as `id`, a pandas index, or the rows counted from 1.
         name: The column of project names.
         cost: The column of costs, or `"count"`.
@@ -109,6 +118,8 @@ def solve(
         where: The rows to keep: `{"area": ["north", "east"]}`, or conditions such as `"score>=3"`.
         skip_incomplete: Leaves out, and lists, the rows with a gap in a column in use.
         skip_hidden: Leaves out the rows that a workbook hides.
+        units: The units that reports show, such as `{"cost": "EUR"}`.
+        input_format: What a file holds, where that cannot be told from it.
         sheet: The sheet of a workbook.
         header_row: The number of a file's header row, from 1.
         transpose: Reads columns as rows.
@@ -155,10 +166,11 @@ def _read(source: str | _frames.Table, keywords: dict[str, Any]) -> _native.Prob
     threads = keywords.get("threads")
     if threads is not None and (type(threads) is not int or not 1 <= threads <= sys.maxsize):
         raise InputError(f"threads: expected a whole number from 1 up, but got {threads!r:.80}")
+    settings = {keyword: value for keyword, value in keywords.items() if keyword not in ("out", "threads")}
     if isinstance(source, str):
-        return _native.read(source, _keywords.arguments(keywords), threads)
+        return _native.read(source, _keywords.as_json(settings), threads)
     from_index = {"id": source.id} if source.id else {}
-    return _native.read(source.to_native(), _keywords.arguments(from_index | keywords), threads)
+    return _native.read(source.to_native(), _keywords.as_json(from_index | settings), threads)
 
 
 def _numbering(source: str | _frames.Table, problem: _native.Problem) -> list[str]:
@@ -180,7 +192,7 @@ def _error(failure: _native.Failure, source: str | _frames.Table, keywords: dict
         return Error(message)
     if not answers:
         return InputError(message)
-    guess = _keywords.with_answers(keywords, answers)
+    guess = keywords | json.loads(answers)
     line = call(repr(source) if isinstance(source, str) else "projects", guess)
     error = InputError(f"{message}\n  this is the best guess; change it as needed:\n{line}")
     error.guess = guess

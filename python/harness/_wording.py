@@ -5,10 +5,7 @@ import shlex
 from collections.abc import Mapping
 from typing import Any
 
-from ._keywords import KEYWORDS, switch
-
-SWITCHES = {keyword for keyword, kind in KEYWORDS.items() if kind is switch} | {"allow_commands"}
-KNOWN = {*KEYWORDS, *SWITCHES, "out", "set", "threads"}
+SWITCHES = {"transpose", "skip_incomplete", "skip_hidden", "allow_commands"}
 
 # What follows a flag is its value only where it cannot be the sentence's next word.
 VALUE = r"""
@@ -36,7 +33,7 @@ def in_keywords(message: str) -> str:
 
 def _reworded(mention: re.Match[str]) -> str:
     keyword = (mention["flag"] or mention["refused"] or "").replace("-", "_")
-    if keyword not in KNOWN:
+    if keyword in ("", "unknown"):
         return mention[0]
     if mention["refused"]:
         return f"for {keyword}"

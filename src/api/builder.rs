@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::{Estimate, Interaction, Limit};
+use super::{Estimate, Interaction, Limit, Problem};
 use crate::error::{Error, Result, Under};
 use crate::grey::{Amount, Grey};
-use crate::problem::{Label, Problem, Projects, Rules, Sense};
+use crate::problem::{self, Label, Projects, Rules, Sense};
 
 const COST: &str = "cost";
 
@@ -156,9 +156,9 @@ impl ProblemBuilder {
                 .under("interactions")?;
             rules.interactions.push(definition);
         }
-        let mut problem = Problem::new(projects, rules)?;
+        let mut problem = problem::Problem::new(projects, rules)?;
         problem.notes.warnings = problem.warnings();
-        Ok(problem)
+        Ok(Problem::new(problem))
     }
 }
 

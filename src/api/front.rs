@@ -1,8 +1,8 @@
 //! The front at one α, without a decision.
 
+use super::Problem;
 use crate::grey::{Alpha, Grey};
 use crate::model::Model;
-use crate::problem::Problem;
 use crate::seed::Seed;
 use crate::solver::{Auto, Exact, GreyNsga2, Memetic, Solver};
 use crate::work::Stop;
@@ -56,6 +56,7 @@ pub fn solve(problem: &Problem, alpha: Alpha, method: Method, seed: u64) -> Fron
         Method::Memetic => &Memetic::default(),
         Method::GreyNsga2 => &GreyNsga2::default(),
     };
+    let problem = &problem.checked;
     let outcome = solver.search(&Model::new(problem, alpha), Seed(seed), Stop::default());
     let solution = |portfolio| {
         let evaluation = problem.evaluate(portfolio);

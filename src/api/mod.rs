@@ -1,8 +1,9 @@
-//! The library's entry points, beside [`decide`](crate::decide).
+//! The library's entry points.
 
 mod builder;
 mod estimate;
 mod front;
+mod problem;
 mod rules;
 
 use std::path::{Path, PathBuf};
@@ -10,35 +11,19 @@ use std::path::{Path, PathBuf};
 pub use self::builder::{ProblemBuilder, Project};
 pub use self::estimate::Estimate;
 pub use self::front::{Front, Method, Solution, solve};
+pub use self::problem::{Problem, decide};
 pub use self::rules::{Interaction, Limit};
 use crate::error::Result;
-use crate::input::ProblemFile;
 use crate::pipeline;
-use crate::problem::{Problem, Sense};
 use crate::report;
-use crate::seed::Seed;
 use crate::study::runs;
 use crate::study::scenario;
 use crate::work::Progress;
 
 impl Problem {
-    /// Reads a problem file, or an instance in one of the published formats. What the file says
-    /// about deciding, such as its weights, applies wherever the options say nothing.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(ProblemFile::load(path.as_ref(), Seed(1), |_| ())?.problem)
-    }
-
     /// Starts a problem in code. The [crate's front page](crate) has an example.
     pub fn builder() -> ProblemBuilder {
         ProblemBuilder::default()
-    }
-
-    /// Whether more or less is better, in the order of [`Problem::objective_names`].
-    pub fn senses(&self) -> Vec<Sense> {
-        self.objectives
-            .iter()
-            .map(|objective| objective.sense)
-            .collect()
     }
 }
 

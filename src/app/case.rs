@@ -1,50 +1,44 @@
-//! What is asked: a table or a problem file, and flags. It is also the command that asks it.
+//! What is asked: a table or a problem file, and the settings that the page has made.
 
 use std::sync::Arc;
 
-use super::settings::Settings;
 use crate::decision::{Decision, Status};
-use crate::error::{Flag, Result};
+use crate::error::{Result, Setting};
 use crate::input::Origin;
 use crate::input::text::file_name;
 use crate::request::Request;
+use crate::spec::{Spec, setting};
 use crate::study::scenario::name_of;
 
 const EXAMPLE: &[u8] = include_bytes!("../../examples/projects.csv");
-const EXAMPLE_FLAGS: [(&str, &str); 3] = [
-    ("budget", "240000..260000"),
-    ("objectives", "people,co2_saved"),
-    ("limit", "cost per area<=45%"),
+const EXAMPLE_SETTINGS: [(Setting, &str); 3] = [
+    (setting::budget, "240000..260000"),
+    (setting::objectives, "people,co2_saved"),
+    (setting::limits, "cost per area<=45%"),
 ];
 /// In characters. No file system allows more.
 const LONGEST_NAME: usize = 255;
 
 #[derive(Clone)]
 pub struct Case {
-    pub origin: Origin,
-    pub settings: Settings,
+    pub request: Request,
     is_example: bool,
 }
 
 impl Case {
-    pub fn new(origin: Origin, settings: Settings) -> Self {
+    pub fn new(origin: Origin, spec: Spec) -> Self {
         Self {
-            origin,
-            settings,
+            request: Request { origin, spec },
             is_example: false,
         }
     }
 
-    pub fn example() -> Self {
-        let mut settings = Settings::default();
-        for (name, value) in EXAMPLE_FLAGS {
-            settings.add(Flag::new(name, value));
-        }
-        Self {
-            origin: upload("projects.csv", EXAMPLE.into()),
-            settings,
+    pub fn example() -> Result<Self> {
+        let spec = Spec::from_edits(&EXAMPLE_SETTINGS.map(|(own, value)| own.to(value)))?;
+        Ok(Self {
             is_example: true,
-        }
+            ..Self::new(upload("projects.csv", EXAMPLE.into()), spec)
+        })
     }
 
     /// By its name, so a mended copy counts. The user's own `projects.csv` is not the example.
@@ -52,17 +46,13 @@ impl Case {
         self.file_name() == other.file_name() && self.is_example == other.is_example
     }
 
-    pub fn request(&self) -> Result<Request> {
-        Request::new(self.origin.clone(), self.settings.arguments())
-    }
-
     pub fn file_name(&self) -> String {
-        file_name(self.origin.path())
+        file_name(self.request.origin.path())
     }
 
     /// What the reports call it.
     pub fn name(&self) -> String {
-        name_of(self.origin.path())
+        name_of(self.request.origin.path())
     }
 }
 
@@ -79,6 +69,8 @@ pub fn upload(name: &str, bytes: Arc<[u8]>) -> Origin {
 
 pub struct Answer {
     pub case: Case,
+    /// What the page and the problem file together ask.
+    pub asked: Spec,
     pub decision: Decision,
 }
 

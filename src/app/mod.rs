@@ -1,16 +1,16 @@
 //! `harness serve`: a page on this computer, for trying changes while people watch.
 //!
 //! ```text
-//! page ─ http ─ guard ─ routes ─▶ session: edit ─▶ case ─▶ step ─ search ─▶ answer ─▶ view
+//! page ─ http ─ guard ─ routes ─▶ session: change ─▶ case ─▶ step ─ search ─▶ answer ─▶ view
 //! ```
 //!
-//! Every change becomes flags of `solve`, so the page gives that command's answer. The page itself
-//! is in `templates/app`.
+//! Every change edits a `Spec`, as the flags of `solve` do, so the page gives that command's answer.
+//! The page itself is in `templates/app`.
 
 mod assets;
 mod case;
+mod change;
 mod downloads;
-mod edit;
 mod guard;
 mod http;
 mod roles;
@@ -28,9 +28,9 @@ use std::sync::Mutex;
 use self::guard::Guard;
 use self::routes::Routes;
 use self::session::Session;
-pub use self::settings::Settings;
 use crate::error::{Error, Result};
 use crate::input::Origin;
+use crate::spec::Spec;
 
 pub struct App {
     listener: TcpListener,
@@ -39,7 +39,7 @@ pub struct App {
 
 impl App {
     /// Listens on the loopback address only. Port 0 picks a free one.
-    pub fn new(origin: Option<Origin>, settings: Settings, port: u16) -> Result<Self> {
+    pub fn new(origin: Option<Origin>, settings: Spec, port: u16) -> Result<Self> {
         let listener = listen(port)?;
         let port = listener.local_addr().map_err(Error::failure)?.port();
         let routes = Routes {

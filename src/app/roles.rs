@@ -1,57 +1,54 @@
 //! Corrects the role of one column, and leaves the others as the page showed them.
 
-use indexmap::IndexMap;
-
-use super::case::Case;
-use super::settings::{Settings, subject};
-use crate::error::{Error, Flag, Result};
+use super::settings::{remove, subject};
+use crate::error::{Error, Result, Setting};
 use crate::input::table::Field;
 use crate::input::{Purpose, Survey};
-use crate::problem::Sense;
-use crate::words::quoted_if_needed;
+use crate::problem::{Label, Sense};
+use crate::request::Request;
+use crate::spec::{Entry, Form, Objectives, Spec, Weights, declaration, setting};
 
-/// The flag that gives a column each purpose. The objectives share one flag.
-const FLAGS: [(Purpose, &str); 10] = [
-    (Purpose::Id, "id"),
-    (Purpose::Name, "name"),
-    (Purpose::Cost, "cost"),
-    (Purpose::Include, "include"),
-    (Purpose::Exclude, "exclude"),
-    (Purpose::OnePer, "one-per"),
-    (Purpose::Requires, "requires"),
-    (Purpose::RequiredBy, "required-by"),
-    (Purpose::Conflicts, "conflicts"),
-    (Purpose::Unused, "ignore"),
+/// The setting that gives a column each purpose. The objectives share one.
+const ROLES: [(Purpose, Setting); 10] = [
+    (Purpose::Id, setting::id),
+    (Purpose::Name, setting::name),
+    (Purpose::Cost, setting::cost),
+    (Purpose::Include, setting::include),
+    (Purpose::Exclude, setting::exclude),
+    (Purpose::OnePer, setting::one_per),
+    (Purpose::Requires, setting::requires),
+    (Purpose::RequiredBy, setting::required_by),
+    (Purpose::Conflicts, setting::conflicts),
+    (Purpose::Unused, setting::ignore),
 ];
 
-pub fn assign(case: &mut Case, column: &str, purpose: Purpose) -> Result<()> {
-    let Some(survey) = case.request()?.survey()? else {
+pub fn assign(request: &mut Request, column: &str, purpose: Purpose) -> Result<()> {
+    let Some(survey) = request.survey()? else {
         return Err(Error::input("the projects come from no table"));
     };
     let field = survey.table.header.field(column)?;
-    set_flag(&mut case.settings, &survey, &field, purpose);
-    set_objectives(case, &survey, &field, purpose);
-    check_outcome(case, &field, purpose)
+    set_role(&mut request.spec, &survey, &field, purpose)?;
+    set_objectives(request, &survey, &field, purpose);
+    check_outcome(request, &field, purpose)
 }
 
-fn set_flag(settings: &mut Settings, survey: &Survey, field: &Field, purpose: Purpose) {
-    settings.remove(|flag| {
-        let gives_purpose = FLAGS.iter().any(|(_, name)| *name == flag.name);
-        gives_purpose && survey.is_called(field, &subject(flag))
-    });
-    let Some(&(_, flag)) = FLAGS.iter().find(|(own, _)| *own == purpose) else {
-        return;
+fn set_role(spec: &mut Spec, survey: &Survey, field: &Field, purpose: Purpose) -> Result<()> {
+    remove(spec, |edit| {
+        let gives_purpose = ROLES.iter().any(|&(_, own)| own == edit.setting);
+        gives_purpose && survey.is_called(field, &subject(edit))
+    })?;
+    let Some(&(_, setting)) = ROLES.iter().find(|(own, _)| *own == purpose) else {
+        return Ok(());
     };
     let name = survey.table.header.plain_name(field);
-    let value = match purpose {
-        Purpose::Include | Purpose::Exclude | Purpose::Unused => quoted_if_needed(&name),
-        _ => name,
-    };
-    settings.add(Flag::new(flag, value));
+    spec.apply(&match declaration(setting).form {
+        Form::Names => setting.to(Label(name).write()),
+        _ => setting.to(name),
+    })
 }
 
 /// Guessed objectives are named too, since another guess might follow from the new role.
-fn set_objectives(case: &mut Case, survey: &Survey, field: &Field, purpose: Purpose) {
+fn set_objectives(request: &mut Request, survey: &Survey, field: &Field, purpose: Purpose) {
     let mut objectives = survey.objectives.clone();
     let own = objectives.keys().find(|name| survey.is_called(field, name));
     let name = own.map_or_else(|| survey.table.header.plain_name(field), String::clone);
@@ -61,32 +58,21 @@ fn set_objectives(case: &mut Case, survey: &Survey, field: &Field, purpose: Purp
         _ => objectives.shift_remove(&name),
     };
 
-    let settings = &mut case.settings;
-    settings.remove(|flag| flag.name == "minimize");
-    if objectives.is_empty() {
-        settings.remove(|flag| flag.name == "objectives");
-    } else {
-        let direction = |sense| if sense == Sense::Min { ":min" } else { "" };
-        settings.add(Flag::new("objectives", line(&objectives, direction)));
-    }
-
+    let spec = &mut request.spec;
     if !objectives.keys().eq(survey.objectives.keys()) {
-        settings.remove(|flag| matches!(flag.name, "weights" | "prefer"));
-        // Only a flag can set aside the weights that a problem file gave the old objectives.
-        if case.origin.is_problem_file() && !objectives.is_empty() {
-            settings.add(Flag::new("weights", line(&objectives, |_| "=1")));
-        }
+        spec.prefer.clear();
+        // Only other weights can set aside those that a problem file gave the old objectives.
+        let has_file = request.origin.is_problem_file() && !objectives.is_empty();
+        let equal = objectives.keys().map(|name| (name.clone(), 1.0));
+        spec.weights = has_file.then(|| Weights::exact(equal));
     }
-}
-
-fn line(objectives: &IndexMap<String, Sense>, suffix: impl Fn(Sense) -> &'static str) -> String {
-    let entry = |(name, &sense): (&String, _)| quoted_if_needed(name) + suffix(sense);
-    Vec::from_iter(objectives.iter().map(entry)).join(",")
+    spec.minimize.clear();
+    spec.objectives = (!objectives.is_empty()).then_some(Objectives(objectives));
 }
 
 /// A column called `cost` stays the cost until another is, and a problem file keeps its rules.
-fn check_outcome(case: &Case, field: &Field, wanted: Purpose) -> Result<()> {
-    let Some(survey) = case.request()?.survey()? else {
+fn check_outcome(request: &Request, field: &Field, wanted: Purpose) -> Result<()> {
+    let Some(survey) = request.survey()? else {
         return Ok(());
     };
     let found = survey.uses.iter().find(|own| own.field == *field);

@@ -9,7 +9,7 @@ use super::guard::Guard;
 use super::http::{Reply, Request, Response, Status};
 use super::search::locked;
 use super::session::{Session, Snapshot};
-use super::settings::OFFERED;
+use super::settings::offered;
 use super::step::Step;
 use super::{assets, case, downloads, view};
 use crate::capacity;
@@ -59,7 +59,7 @@ impl Routes {
     fn upload(&self, request: &mut Request) -> Reply {
         let bytes = request.body(&capacity::FILE_BYTES)?;
         let name = request.parameter("name").unwrap_or_default();
-        locked(&self.session).open(case::upload(name, bytes.into()))?;
+        locked(&self.session).open(case::upload(name, bytes.into()));
         self.state()
     }
 
@@ -107,7 +107,7 @@ impl Routes {
 
 fn about() -> Response {
     Response::json(&json!({
-        "flags": *OFFERED,
+        "settings": offered(),
         "most_bytes": capacity::FILE_BYTES.most,
     }))
 }

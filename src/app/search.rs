@@ -94,6 +94,7 @@ impl Search {
         let progress = Progress::shown_on(self.gauge.clone());
         Ok(Arc::new(Answer {
             case: self.case.clone(),
+            asked: self.prepared.loaded.asked.clone(),
             decision: decide_with(problem, question, stop, &memo, &progress)?,
         }))
     }

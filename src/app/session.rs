@@ -6,13 +6,13 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use super::case::{Answer, Case};
-use super::edit::Edit;
+use super::change::Change;
 use super::search::Worker;
-use super::settings::Settings;
 use super::step::Step;
 use crate::capacity;
 use crate::error::{Error, Result};
 use crate::input::Origin;
+use crate::spec::Spec;
 use crate::words::shorten;
 
 const MOST_UNDOS: usize = 200;
@@ -23,7 +23,7 @@ const MOST_ANSWERS_KEPT: usize = 10;
 #[serde(tag = "action", rename_all = "snake_case")]
 pub enum Action {
     Edit {
-        edit: Edit,
+        edit: Change,
         /// The edits of one pull on a slider share a number, and count as one change.
         gesture: Option<u64>,
     },
@@ -86,26 +86,26 @@ pub struct Session {
     history: Vec<Earlier>,
     /// The gesture that made the present step.
     gesture: Option<u64>,
-    /// The flags that a new table starts with.
-    presets: Settings,
+    /// The settings that a new table starts with.
+    presets: Spec,
     worker: Worker,
 }
 
 impl Session {
     /// The settings are for `origin`, or without one for any table that is dropped in.
-    pub fn new(origin: Option<Origin>, settings: Settings) -> Result<Self> {
+    pub fn new(origin: Option<Origin>, settings: Spec) -> Result<Self> {
         let mut session = Self {
             now: Snapshot::default(),
             history: Vec::new(),
             gesture: None,
-            presets: Settings::default(),
+            presets: Spec::default(),
             worker: Worker::start(),
         };
         let Some(origin) = origin else {
             session.presets = settings;
             return Ok(session);
         };
-        let step = Step::read(Case::new(origin, settings))?;
+        let step = Step::read(Case::new(origin, settings));
         if let Some(error) = step.dead_end() {
             return Err(error.clone());
         }
@@ -124,8 +124,8 @@ impl Session {
         match action {
             Action::Edit { edit, gesture } => self.edit(&edit, gesture)?,
             Action::Undo => self.undo()?,
-            Action::OpenExample => self.advance(Step::read(Case::example())?),
-            Action::ReadAgain => self.advance(Step::read(self.now.step()?.case.clone())?),
+            Action::OpenExample => self.advance(Step::read(Case::example()?)),
+            Action::ReadAgain => self.advance(Step::read(self.now.step()?.case.clone())),
             Action::Stop => self.cancel_search(),
             Action::Keep { name } => self.keep(name.trim())?,
             Action::Restore { name } => {
@@ -137,26 +137,25 @@ impl Session {
     }
 
     /// A file with the name of the open one is taken for a mended copy, and keeps the settings.
-    pub fn open(&mut self, origin: Origin) -> Result<()> {
+    pub fn open(&mut self, origin: Origin) {
         self.catch_up();
         let mut case = Case::new(origin, self.presets.clone());
         if let Some(open) = &self.now.step
             && open.case.has_file_of(&case)
         {
-            case.settings = open.case.settings.clone();
+            case.request.spec = open.case.request.spec.clone();
         }
-        self.advance(Step::read(case)?);
-        Ok(())
+        self.advance(Step::read(case));
     }
 
     /// An edit that only breaks what worked is refused, so that the answer stays on the screen.
-    fn edit(&mut self, edit: &Edit, gesture: Option<u64>) -> Result<()> {
+    fn edit(&mut self, edit: &Change, gesture: Option<u64>) -> Result<()> {
         let present = self.now.step()?;
         let case = edit.apply(&present.case, present.doubt())?;
-        if case.settings == present.case.settings {
+        if case.request.spec.edits() == present.case.request.spec.edits() {
             return Ok(());
         }
-        let step = Step::read(case)?;
+        let step = Step::read(case);
         if let (None, Some(error)) = (present.doubt(), step.dead_end()) {
             return Err(error.clone());
         }
@@ -175,7 +174,7 @@ impl Session {
         };
         let step = match earlier.answer {
             Some(answer) => Step::answered(answer),
-            None => Step::read(earlier.case)?,
+            None => Step::read(earlier.case),
         };
         self.remember_recommendation(&step);
         self.replace(step);

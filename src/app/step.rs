@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::case::{Answer, Case};
 use super::search::Search;
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::problem::Problem;
+use crate::spec::setting;
 
 #[derive(Clone)]
 pub struct Step {
@@ -25,17 +26,16 @@ pub enum Stage {
 
 impl Step {
     /// Reads the case. Its search is left for a worker to start.
-    pub fn read(case: Case) -> Result<Self> {
-        let request = case.request()?;
-        let stage = match request.prepare() {
+    pub fn read(case: Case) -> Self {
+        let stage = match case.request.read() {
             Ok(prepared) => Stage::Searching(Arc::new(Search::new(case.clone(), prepared))),
             Err(error) if !asks_for_budget(&error) => Stage::Stuck(error),
-            Err(error) => match request.read() {
+            Err(error) => match case.request.look(&[]) {
                 Ok(loaded) => Stage::NeedsBudget(Arc::new(loaded.problem)),
                 Err(_) => Stage::Stuck(error),
             },
         };
-        Ok(Self { case, stage })
+        Self { case, stage }
     }
 
     pub fn answered(answer: Arc<Answer>) -> Self {
@@ -94,5 +94,5 @@ impl Step {
 
 fn asks_for_budget(error: &Error) -> bool {
     let mut guess = error.question().into_iter().flat_map(|own| own.guess());
-    guess.any(|flag| flag.name == "budget")
+    guess.any(|edit| edit.setting == setting::budget)
 }

@@ -6,34 +6,21 @@ use std::io::{IsTerminal, stderr, stdin};
 use dialoguer::console::Term;
 use dialoguer::{MultiSelect, Select};
 
+use super::command_line::typed_with;
 use super::terminal::note;
-use crate::error::{Flag, Pick, Question, Result};
-use crate::grey::Quantity;
-use crate::input::{Loaded, Origin};
-use crate::request::{CommandLine, Guess, ProblemFlags};
+use crate::error::{Edit, Pick, Question, Result};
+use crate::request::Guess;
 
 const MOST_CHOICES_SHOWN: usize = 14;
 
-/// Reads the problem, and asks what it leaves in doubt.
-pub fn load(
-    flags: &ProblemFlags,
-    origin: &Origin,
-    fallback_budget: Option<Quantity>,
-) -> Result<Loaded> {
-    let command = CommandLine::current();
-    settle(&command, |answers| {
-        flags.load(origin, &command, answers, fallback_budget)
-    })
-}
-
 /// Calls `read` with ever more answers, until it asks no more.
-fn settle<T>(command: &CommandLine, read: impl Fn(&[Flag]) -> Result<T>) -> Result<T> {
+pub fn settle<T>(read: impl Fn(&[Edit]) -> Result<T>) -> Result<T> {
     let mut answers = Vec::new();
     loop {
         let error = match read(&answers) {
             Ok(value) if answers.is_empty() => return Ok(value),
             Ok(value) => {
-                note(format!("To repeat this:\n{}\n", command.with(&answers)));
+                note(format!("To repeat this:\n{}\n", typed_with(&answers)));
                 return Ok(value);
             }
             Err(error) => error,
@@ -47,10 +34,14 @@ fn settle<T>(command: &CommandLine, read: impl Fn(&[Flag]) -> Result<T>) -> Resu
         } else {
             None
         };
-        match picked {
-            Some(flags) => answers.extend(flags),
-            None => return Err(Guess::follow(error, answers, read).into_error(command)),
-        }
+        let Some(edits) = picked else {
+            let Guess { doubts, answers } = Guess::follow(error, answers, read);
+            return Err(match answers {
+                Some(answers) => doubts.with_command(&typed_with(&answers)),
+                None => doubts,
+            });
+        };
+        answers.extend(edits);
     }
 }
 
@@ -60,7 +51,7 @@ fn has_terminal() -> bool {
 }
 
 /// `None` when the user leaves without an answer.
-fn pick(question: &Question) -> Option<Vec<Flag>> {
+fn pick(question: &Question) -> Option<Vec<Edit>> {
     let taken = surviving_interrupts(|| match question.pick {
         Pick::One => pick_one(question).map(|index| vec![index]),
         _ => pick_many(question),

@@ -7,13 +7,15 @@ use indexmap::IndexMap;
 
 use super::asking;
 use super::experiment::Overrides;
+use super::flags::{Flags, Takes};
 use super::terminal::{say, warn};
 use crate::error::{Error, Result};
 use crate::input::yaml::Document;
 use crate::input::{Loaded, Origin, is_yaml};
 use crate::pipeline;
 use crate::report::Renderer;
-use crate::request::{ProblemFlags, budget_for_looking};
+use crate::request::Request;
+use crate::spec::Section;
 use crate::study::Study;
 use crate::study::scenario;
 use crate::words::{count, list};
@@ -35,7 +37,13 @@ pub struct Check {
     #[command(flatten)]
     overrides: Overrides,
     #[command(flatten)]
-    flags: ProblemFlags,
+    flags: Flags<Self>,
+}
+
+impl Takes for Check {
+    fn takes(section: Section) -> bool {
+        section != Section::Question
+    }
 }
 
 impl Check {
@@ -77,10 +85,15 @@ impl Check {
                     .help("use flags such as --budget"),
             );
         }
-        let origin = Origin::Path(self.file.clone());
-        let loaded = asking::load(&self.flags, &origin, budget_for_looking(&origin))?;
-        let study = pipeline::planned_decision(&scenario::name_of(&self.file), &loaded.problem)?;
-        warn(None, &loaded.notes);
+        let request = Request {
+            origin: Origin::Path(self.file.clone()),
+            spec: self.flags.0.clone(),
+        };
+        let loaded = asking::settle(|answers| request.look(answers))?;
+        let question = loaded.asked.question(&loaded.problem)?;
+        let name = scenario::name_of(&self.file);
+        let study = pipeline::planned_decision(&name, &loaded.problem, &question);
+        warn(None, &loaded.problem.notes);
         if self.json {
             say(format!("{:#}", as_json(&loaded)))
         } else {
@@ -93,12 +106,8 @@ impl Check {
 }
 
 fn as_json(loaded: &Loaded) -> serde_json::Value {
-    let Loaded {
-        problem,
-        roles,
-        notes,
-        ..
-    } = loaded;
+    let Loaded { problem, roles, .. } = loaded;
+    let notes = &problem.notes;
     let mut unused = IndexMap::new();
     for column in &roles.columns {
         unused.extend(column.unused.as_ref().map(|reason| (&column.title, reason)));

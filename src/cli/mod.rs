@@ -3,8 +3,10 @@
 mod answer;
 mod asking;
 mod check;
+mod command_line;
 mod earlier;
 mod experiment;
+mod flags;
 mod init;
 mod progress;
 mod rank;
@@ -26,7 +28,7 @@ pub use self::answer::decision_text;
 use self::terminal::{note, say};
 use crate::decision::Decision;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::ProblemFile;
+use crate::spec::Spec;
 use crate::study::scenario::ScenarioFile;
 use crate::{capacity, invocation};
 
@@ -132,7 +134,7 @@ fn execute(Arguments { command, threads }: Arguments) -> Result<()> {
 fn print_schema(kind: SchemaKind) -> Result<()> {
     let schema = match kind {
         SchemaKind::Scenario => schema_for!(ScenarioFile),
-        SchemaKind::Problem => schema_for!(ProblemFile),
+        SchemaKind::Problem => schema_for!(Spec),
         SchemaKind::Decision => {
             let as_written = SchemaSettings::default().for_serialize();
             as_written

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::flags::{Flags, Takes};
 use super::terminal::{say, tell};
 use crate::error::Result;
 use crate::input::table::Options;
-use crate::input::{Alternatives, Notes, Objectives, Source};
+use crate::input::{Alternatives, Notes};
 use crate::rank::{dominator_counts, resolve_weights, standings};
-use crate::request::{TableFlags, Weights, parsed};
+use crate::spec::{Entry, Objectives, Section, Weights, setting};
 use crate::study::store::table::{Table, row};
 
 const OBJECTIVES_HELP: &str =
@@ -26,18 +27,28 @@ pub struct Rank {
     /// One row for each portfolio, with objectives such as o1_lo and o1_hi
     table: PathBuf,
     /// The objectives' weights [default: equal]
-    #[arg(long, value_name = "o1=0.6,o2=0.4", value_parser = parsed::<Weights>)]
+    #[arg(long, value_name = "o1=0.6,o2=0.4", value_parser = weights)]
     weights: Option<Weights>,
     /// Also count how many rows of this table dominate each row
     #[arg(long, value_name = "TABLE")]
     against: Option<PathBuf>,
     #[command(flatten)]
-    flags: TableFlags,
+    flags: Flags<Self>,
+}
+
+fn weights(text: &str) -> Result<Weights, String> {
+    Weights::read(text).map_err(|error| error.brief())
+}
+
+impl Takes for Rank {
+    fn takes(section: Section) -> bool {
+        section == Section::Table
+    }
 }
 
 impl Rank {
     pub fn execute(self) -> Result<()> {
-        let own = self.read(&self.table, self.flags.objectives.as_ref())?;
+        let own = self.read(&self.table, self.flags.0.objectives.as_ref())?;
         let gains = own.gains();
         let mut columns = vec!["id", "closeness", "paretian_degree"];
         let mut dominators = Vec::new();
@@ -50,7 +61,7 @@ impl Rank {
             &self.weights.unwrap_or_default().midpoints(),
             &own.objective_names(),
         )
-        .map_err(|error| error.without_keys().under("--weights"))?;
+        .map_err(|error| error.blaming(setting::weights))?;
         let mut rows = Vec::new();
         for (index, standing) in standings(&gains, &weights).into_iter().enumerate() {
             let mut row = row![
@@ -66,14 +77,8 @@ impl Rank {
     }
 
     fn read(&self, path: &Path, objectives: Option<&Objectives>) -> Result<Alternatives> {
-        let mut source = Source::default();
-        self.flags.apply(&mut source);
-        let options = Options {
-            id: self.flags.id.clone(),
-            header_row: self.flags.header_row,
-            transpose: self.flags.transpose,
-            ..source.options(self.flags.id.as_deref().unwrap_or("id"))
-        };
+        let spec = &self.flags.0;
+        let options = Options::new(spec, spec.id.as_deref().unwrap_or("id"));
         let mut notes = Notes::default();
         let alternatives = Alternatives::read(path, &options, objectives, &[], &mut notes)?;
         tell(&notes);

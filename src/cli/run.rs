@@ -14,7 +14,6 @@ use crate::indicator::HYPERVOLUME;
 use crate::pipeline;
 use crate::report;
 use crate::report::format::score;
-use crate::request::parsed;
 use crate::study::Study;
 use crate::study::analysis::{Analysis, CellResult};
 use crate::study::runs::{self, Shard};
@@ -35,11 +34,15 @@ pub struct Run {
     #[command(flatten)]
     experiment: Experiment,
     /// Do only part I of N, counting from 1, and leave the report to `merge`
-    #[arg(long, value_name = "I/N", value_parser = parsed::<Shard>)]
+    #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
     /// Show run times in the report, which then differs from run to run
     #[arg(long)]
     timings: bool,
+}
+
+fn shard(text: &str) -> Result<Shard, String> {
+    text.parse().map_err(|error: Error| error.brief())
 }
 
 impl Run {

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::flags::Flags;
+use super::solve::Solve;
 use super::terminal::{note, say};
-use crate::app::{App, Settings};
+use crate::app::App;
 use crate::error::Result;
 use crate::input::Origin;
 
@@ -26,12 +28,12 @@ pub struct Serve {
     #[arg(long)]
     no_open: bool,
     #[command(flatten)]
-    settings: Settings,
+    flags: Flags<Solve>,
 }
 
 impl Serve {
     pub fn execute(self) -> Result<()> {
-        let app = App::new(self.problem.map(Origin::Path), self.settings, self.port)?;
+        let app = App::new(self.problem.map(Origin::Path), self.flags.0, self.port)?;
         // Ctrl-C is how the app is meant to end, so it is no failure.
         let _ = ctrlc::set_handler(|| std::process::exit(0));
         let address = app.address();

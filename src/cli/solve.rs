@@ -7,13 +7,15 @@ use clap::Args;
 
 use super::answer::{self, Form};
 use super::earlier::Earlier;
+use super::flags::{Flags, Takes};
 use super::progress::{Meter, Work};
 use super::terminal::{note, tell};
 use super::{asking, signals};
 use crate::error::{Error, Result};
 use crate::input::Origin;
 use crate::pipeline;
-use crate::request::SolveFlags;
+use crate::request::{Prepared, Request};
+use crate::spec::Section;
 use crate::study::scenario;
 
 /// Decide what to fund, how safe that is and why
@@ -34,17 +36,30 @@ pub struct Solve {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    flags: SolveFlags,
+    flags: Flags<Self>,
+}
+
+impl Takes for Solve {
+    fn takes(_: Section) -> bool {
+        true
+    }
 }
 
 impl Solve {
     pub fn execute(self) -> Result<()> {
         let started = Instant::now();
-        let origin = Origin::Path(self.problem.clone());
-        let problem = asking::load(&self.flags.problem, &origin, None)?.problem;
-        tell(&problem.notes);
-        let question = self.flags.question.question(&problem, &origin)?;
-        let stop = self.flags.question.stop(&problem, started);
+        let request = Request {
+            origin: Origin::Path(self.problem.clone()),
+            spec: self.flags.0,
+        };
+        let loaded = asking::settle(|answers| request.load(answers))?;
+        tell(&loaded.problem.notes);
+        let Prepared {
+            loaded,
+            question,
+            stop,
+        } = request.prepare(loaded, started)?;
+        let problem = loaded.problem;
 
         let meter = Meter::new(Work::Decision);
         signals::cancel_first(stop.clone(), meter.bar());

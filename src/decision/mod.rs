@@ -22,7 +22,7 @@ pub use self::answer::{Decision, Status};
 pub use self::basis::Basis;
 pub use self::front::Front;
 pub use self::memo::{Memo, Shelf};
-pub use self::options::{Options, Question, read_examine};
+pub use self::options::{Options, Question};
 use self::preferences::Preferences;
 pub use self::search::Finding;
 pub use self::what_if::WhatIfs;
@@ -34,33 +34,19 @@ use crate::work::{Progress, Stop};
 /// Under a time limit, the share for finding the fronts. The rest is for the questions about them.
 const SEARCH_TIME: f64 = 0.9;
 
-/// Decides what to fund. It touches no file, and gives the same answer every time unless a time
-/// limit or a cancellation cuts it short.
-///
-/// Rules that cannot all hold are no error: see [`Decision::status`].
-///
-/// # Errors
-///
-/// When the options do not fit the problem, such as a weight for an unknown objective.
+/// [`decide_with`], for a caller who keeps nothing and shows nothing.
 pub fn decide(problem: &Problem, options: &Options, stop: &Stop) -> Result<Decision> {
     let question = options.resolve(problem)?;
-    let mut stop = stop.clone();
-    if let (None, Some(effort)) = (stop.effort(), problem.defaults.effort) {
-        stop = stop.with_effort(effort);
-    }
-    if let (None, Some(seconds)) = (stop.time_left(), problem.defaults.time_limit) {
-        stop = stop.with_time_limit(std::time::Duration::from_secs_f64(seconds));
-    }
     decide_with(
         problem,
         &question,
-        &stop,
+        stop,
         &Memo::forgetful(),
         &Progress::silent(),
     )
 }
 
-/// [`decide`], for a caller who keeps finished searches and shows progress.
+/// Decides, for a caller who keeps finished searches and shows progress.
 pub(crate) fn decide_with(
     problem: &Problem,
     question: &Question,

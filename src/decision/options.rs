@@ -1,4 +1,4 @@
-//! What the caller of [`decide`](super::decide) may choose, and those choices once checked.
+//! What the caller of [`decide`](crate::decide) may choose, and those choices once checked.
 
 use std::ops::RangeInclusive;
 
@@ -8,10 +8,11 @@ use super::preferences::{Imprecision, Stated};
 use crate::error::{Error, Result, Under};
 use crate::grey::alphas;
 use crate::grey::{Alpha, Grey, Quantity};
-use crate::problem::{Choice, Defaults, Portfolio, Problem, Scale};
+use crate::problem::{Choice, Label, Portfolio, Problem, Scale};
 use crate::rank::{self, Method, Topsis, Value};
+use crate::spec::{Chance, Examine, Proposal, Spec};
 
-const DEFAULT_CHANCE: f64 = 0.95;
+const DEFAULT_CHANCE: Chance = Chance(0.95);
 const MOST_BUDGETS: usize = 1000;
 
 /// How to decide. Each method does what the flag of `harness solve` with its name does.
@@ -21,22 +22,12 @@ const MOST_BUDGETS: usize = 1000;
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Options {
-    alphas: Vec<Alpha>,
-    stated: Stated,
-    chance: Option<f64>,
-    proposal: Option<Vec<String>>,
-    rank: Option<String>,
-    scale: Option<Scale>,
-    budgets: Vec<Quantity>,
-    why: Option<String>,
-    examine: Option<usize>,
-}
+pub struct Options(pub(crate) Spec);
 
 impl Options {
     /// Adds a support at which the budget must hold. Without any: 0.5, 0.75, 0.9 and 1.
     pub fn alpha(mut self, alpha: Alpha) -> Self {
-        self.alphas.push(alpha);
+        self.0.alpha.push(alpha);
         self
     }
 
@@ -51,122 +42,84 @@ impl Options {
         objective: impl Into<String>,
         range: RangeInclusive<f64>,
     ) -> Self {
-        self.stated
-            .weights
-            .insert(objective.into(), range.into_inner());
+        let weights = self.0.weights.get_or_insert_default();
+        weights.0.insert(objective.into(), range.into_inner());
         self
     }
 
     /// Adds a statement about the weights, such as `"people>=2*jobs"`. This asks for the robust set.
     pub fn prefer(mut self, statement: impl Into<String>) -> Self {
-        self.stated.prefer.push(statement.into());
+        self.0.prefer.push(statement.into());
         self
     }
 
     /// How many scores may go against a portfolio at once: a number, or `"all"`. This asks for the
     /// robust set.
     pub fn gamma(mut self, scores: impl ToString) -> Self {
-        self.stated.gamma = Some(scores.to_string());
+        self.0.gamma = Some(scores.to_string());
         self
     }
 
     /// The chance of keeping the budget to reach, in place of 0.95. Unless supports are given too,
     /// the lowest α that reaches it is searched for.
     pub fn chance(mut self, chance: f64) -> Self {
-        self.chance = Some(chance);
+        self.0.chance = Some(Chance(chance));
         self
     }
 
     /// A portfolio of your own, by its ids, to be judged beside the recommendation.
     pub fn proposal(mut self, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.proposal = Some(ids.into_iter().map(Into::into).collect());
+        let ids = ids.into_iter().map(|id| Label(id.into()));
+        self.0.proposal = Some(Proposal::Ids(ids.collect()));
         self
     }
 
     /// How the recommendation is chosen: `"topsis"`, `"value"`, `"maximin"` or `"regret"`. By
     /// default it is the first where the front is proven, and else the second.
     pub fn rank(mut self, method: impl Into<String>) -> Self {
-        self.rank = Some(method.into());
+        self.0.rank = Some(method.into());
         self
     }
 
     /// How objectives are brought to one scale for value.
     pub fn scale(mut self, scale: Scale) -> Self {
-        self.scale = Some(scale);
+        self.0.scale = Some(scale);
         self
     }
 
     /// The budgets of the curve, in place of some around the problem's own.
-    pub fn budgets(self, budgets: impl IntoIterator<Item = Grey>) -> Self {
-        self.budgets_or_shares(budgets.into_iter().map(Quantity::Absolute).collect())
-    }
-
-    /// A share is of what all projects cost.
-    pub(crate) fn budgets_or_shares(mut self, budgets: Vec<Quantity>) -> Self {
-        self.budgets = budgets;
+    pub fn budgets(mut self, budgets: impl IntoIterator<Item = Grey>) -> Self {
+        self.0.budgets = budgets.into_iter().map(Quantity::Absolute).collect();
         self
     }
 
     /// A project whose yes or no is to be reversed, with the full effort.
     pub fn why(mut self, id: impl Into<String>) -> Self {
-        self.why = Some(id.into());
+        self.0.why = Some(id.into());
         self
     }
 
     /// How many of the closest calls to reverse, in place of as many as a short effort covers.
     pub fn examine(mut self, projects: usize) -> Self {
-        self.examine = Some(projects);
+        self.0.examine = Some(Examine(projects));
         self
     }
 
-    /// An error lies under the name of the option at fault.
     pub(crate) fn resolve(&self, problem: &Problem) -> Result<Question> {
-        self.clone().or(&problem.defaults)?.checked(problem)
+        self.0.question(problem)
     }
+}
 
-    /// Takes from a problem file whatever these options leave open.
-    fn or(mut self, file: &Defaults) -> Result<Self> {
-        fn fill<T: Clone>(own: &mut Vec<T>, default: &[T]) {
-            if own.is_empty() {
-                own.extend_from_slice(default);
-            }
-        }
-        fill(&mut self.alphas, &file.alphas);
-        fill(&mut self.stated.prefer, &file.prefer);
-        fill(&mut self.budgets, &file.budgets);
-        if self.stated.weights.is_empty() {
-            for (objective, weight) in &file.weights {
-                self = self.weight_range(objective, weight.lo().to_f64()..=weight.hi().to_f64());
-            }
-        }
-        let scale = file
-            .scale
-            .as_deref()
-            .map(str::parse)
-            .transpose()
-            .under("scale")?;
-        let examine = file
-            .examine
-            .as_deref()
-            .map(read_examine)
-            .transpose()
-            .under("examine")?;
-        self.scale = self.scale.or(scale);
-        self.examine = self.examine.or(examine);
-        self.chance = self.chance.or(file.chance);
-        self.rank = self.rank.or(file.rank.clone());
-        self.why = self.why.or(file.why.clone());
-        self.stated.gamma = self.stated.gamma.or(file.gamma.clone());
-        Ok(self)
-    }
-
-    fn checked(&self, problem: &Problem) -> Result<Question> {
+impl Spec {
+    /// What this asks about `problem`. An error lies under the key at fault.
+    pub fn question(&self, problem: &Problem) -> Result<Question> {
         let chance = self.chance.unwrap_or(DEFAULT_CHANCE);
-        if !(chance > 0.0 && chance <= 1.0) {
-            return Err(Error::input(format!("{chance} is no chance"))
-                .help("give one above 0 and up to 1, such as 0.95")
-                .under("chance"));
-        }
+        let Chance(chance) = chance.checked().under("chance")?;
+        let stated = Stated {
+            weights: self.weights.clone().unwrap_or_default().0,
+            prefer: self.prefer.clone(),
+            gamma: self.gamma.clone(),
+        };
         let method = self
             .rank
             .as_deref()
@@ -174,8 +127,8 @@ impl Options {
             .transpose()
             .under("rank")?;
         let needs_robust_set = method.is_some_and(Method::needs_robust_set);
-        let (weights, imprecision) = self.stated.resolve(problem, needs_robust_set)?;
-        let may_choose_alpha = self.alphas.is_empty() && problem.depends_on_alpha();
+        let (weights, imprecision) = stated.resolve(problem, needs_robust_set)?;
+        let may_choose_alpha = self.alpha.is_empty() && problem.depends_on_alpha();
         Ok(Question {
             alphas: self.resolve_alphas(problem).under("alpha")?,
             weights,
@@ -187,12 +140,12 @@ impl Options {
             scale: self.scale.unwrap_or_default(),
             budgets: self.resolve_budgets(problem).under("budgets")?,
             why: self.resolve_why(problem).under("why")?,
-            examine: self.examine,
+            examine: self.examine.map(|Examine(most)| most),
         })
     }
 
     fn resolve_alphas(&self, problem: &Problem) -> Result<Vec<Alpha>> {
-        if self.alphas.is_empty() {
+        if self.alpha.is_empty() {
             let matters = problem.depends_on_alpha();
             return Ok(if matters {
                 alphas::default_grid()
@@ -200,7 +153,7 @@ impl Options {
                 vec![Alpha::ONE]
             });
         }
-        let mut alphas = alphas::checked(self.alphas.clone())?;
+        let mut alphas = alphas::checked(self.alpha.clone())?;
         alphas.sort();
         Ok(alphas)
     }
@@ -230,10 +183,13 @@ impl Options {
     }
 
     fn resolve_proposal(&self, problem: &Problem) -> Result<Option<Portfolio>> {
-        let Some(ids) = &self.proposal else {
+        let Some(Proposal::Ids(ids)) = &self.proposal else {
             return Ok(problem.proposal.clone());
         };
-        problem.tags().portfolio(ids).map(Some)
+        problem
+            .tags()
+            .portfolio(ids.iter().map(|id| &id.0))
+            .map(Some)
     }
 }
 
@@ -243,16 +199,6 @@ fn only_one_named(problem: &Problem, name: &str) -> Option<Choice> {
     let mut named = (0..names.len()).filter(|&project| names[project] == name.trim());
     let only = named.next().filter(|_| named.next().is_none());
     only.map(|row| problem.roster.choice_of_row(row))
-}
-
-/// A number of projects, or `all`.
-pub fn read_examine(text: &str) -> Result<usize> {
-    if text == "all" {
-        return Ok(crate::capacity::PROJECTS.most);
-    }
-    text.parse().map_err(|_| {
-        Error::input(format!("`{text}` is no number of projects")).help("give one, or `all`")
-    })
 }
 
 /// [`Options`] checked against a problem, with the defaults filled in.

@@ -1,11 +1,13 @@
 //! The one error type: what went wrong, where, and what to do about it.
 
+mod edit;
 mod question;
 
 use std::fmt;
 use std::path::Path;
 
-pub(crate) use self::question::{Choice, Flag, Pick, Question, shell_line};
+pub(crate) use self::edit::{Edit, Setting, shell_line};
+pub(crate) use self::question::{Choice, Pick, Question};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -155,6 +157,11 @@ impl Error {
         self
     }
 
+    /// Puts the fault at a setting that was given outside a file.
+    pub(crate) fn blaming(self, setting: Setting) -> Self {
+        self.without_keys().under(format!("--{}", setting.flag))
+    }
+
     /// Records that the fault lies below `key`. Callers add keys from the inside out.
     pub(crate) fn under(mut self, key: impl ToString) -> Self {
         if self.0.place.is_none() {
@@ -203,7 +210,7 @@ impl fmt::Display for Error {
             let arguments = question
                 .guess()
                 .into_iter()
-                .flat_map(|flag| flag.arguments());
+                .flat_map(|edit| edit.arguments());
             write!(out, "\n  guess: {}", shell_line(arguments))?;
         }
         Ok(())

@@ -12,6 +12,7 @@
 mod alpha;
 pub(crate) mod alphas;
 mod amount;
+mod estimate;
 pub(crate) mod notation;
 mod serial;
 
@@ -21,6 +22,7 @@ use std::ops::{Add, Neg};
 
 pub use alpha::Alpha;
 pub use amount::Amount;
+pub(crate) use estimate::Estimate;
 pub(crate) use serial::{Quantity, from_yaml, scalar_text};
 
 use crate::error::{Error, Result};

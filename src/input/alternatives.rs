@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 
 use super::table::title::without_unit;
 use super::table::{Faults, Field, Options, Table};
-use super::{Notes, Objectives};
 use crate::capacity;
 use crate::error::{Error, Result};
 use crate::grey::Grey;
 use crate::pareto::Points;
+use crate::problem::Notes;
 use crate::problem::Sense;
+use crate::spec::Objectives;
 use crate::words::{count, fold, list, some_of};
 
 /// Columns that describe a portfolio without being its objectives.

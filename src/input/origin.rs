@@ -36,6 +36,14 @@ impl Origin {
         }
     }
 
+    pub(super) fn contents(&self) -> Option<Contents> {
+        match self {
+            Self::Path(_) => None,
+            Self::Memory { bytes, .. } => Some(Contents::Bytes(bytes.clone())),
+            Self::Frame { frame, .. } => Some(Contents::Frame(frame.clone())),
+        }
+    }
+
     pub fn is_problem_file(&self) -> bool {
         is_yaml(self.path())
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{load, missing, prepare, publish};
-use crate::decision::{self, Basis, Decision, Finding, Memo, Options, Question};
+use crate::decision::{self, Basis, Decision, Finding, Memo, Question};
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::solver::{Algorithm, Auto, Limits};
@@ -54,10 +54,9 @@ pub fn solve(
     Ok(decision)
 }
 
-/// What `solve` would do with a problem at its defaults.
-pub fn planned_decision(name: &str, problem: &Problem) -> Result<Study> {
-    let question = Options::default().resolve(problem)?;
-    Ok(as_study(name, problem, &question, None))
+/// What `solve` would do with a problem.
+pub fn planned_decision(name: &str, problem: &Problem, question: &Question) -> Study {
+    as_study(name, problem, question, None)
 }
 
 /// Finishes the decision that a folder's `study` asks for. `None` if it asks for none, or if

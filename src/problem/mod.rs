@@ -5,7 +5,6 @@
 //! module evaluates the slow, obvious way. `formulate` makes the fast form that solvers search.
 
 mod constraint;
-mod defaults;
 mod definition;
 mod ids;
 mod labels;
@@ -25,7 +24,6 @@ mod ways;
 use std::ops::Range;
 
 pub(crate) use constraint::{Caution, Combination, Constraint, Kind, Measure, Resource, Side};
-pub(crate) use defaults::Defaults;
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
 pub(crate) use ids::join_ids;
@@ -66,7 +64,6 @@ pub struct Problem {
     pub(crate) notes: Notes,
     /// The user's own portfolio. It too is stored beside the problem.
     pub(crate) proposal: Option<Portfolio>,
-    pub(crate) defaults: Defaults,
 }
 
 #[derive(Clone, Debug)]

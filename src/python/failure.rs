@@ -3,26 +3,20 @@
 use pyo3::exceptions::PyException;
 use pyo3::{PyErr, create_exception};
 
-use crate::error::{Error, ErrorKind, Flag};
-use crate::request::Guess;
+use crate::error::{Error, ErrorKind};
 
 create_exception!(
     harness._native,
     Failure,
     PyException,
-    "Whether the input is at fault, the message, and the flags of the best guess if there is one."
+    "Whether the input is at fault, the message, and the keywords of any best guess, as JSON."
 );
 
 pub fn failure(error: Error) -> PyErr {
-    with_guess(Guess {
-        doubts: error,
-        answers: None,
-    })
+    with_guess(error, None)
 }
 
-pub fn with_guess(Guess { doubts, answers }: Guess) -> PyErr {
-    let is_input = doubts.kind() == ErrorKind::Input;
-    let pairs =
-        |flags: Vec<Flag>| Vec::from_iter(flags.into_iter().map(|own| (own.name, own.value)));
-    Failure::new_err((is_input, doubts.to_string(), answers.map(pairs)))
+pub fn with_guess(error: Error, guess: Option<String>) -> PyErr {
+    let is_input = error.kind() == ErrorKind::Input;
+    Failure::new_err((is_input, error.to_string(), guess))
 }

@@ -1,9 +1,10 @@
 //! `harness._native`, the compiled half of the Python package. The other half, in `python/harness`,
-//! turns keywords into flags and frames into cells.
+//! reduces keywords to plain data and frames to cells.
 
 mod answer;
 mod failure;
 mod frame;
+mod keywords;
 mod problem;
 mod workers;
 

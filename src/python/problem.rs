@@ -8,12 +8,13 @@ use pyo3::prelude::*;
 use super::answer::Answer;
 use super::failure::{failure, with_guess};
 use super::frame::Frame;
+use super::keywords::{answered, spec_of};
 use super::workers::Workers;
 use crate::decision::{Decision, Memo, decide_with};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::Origin;
 use crate::pipeline;
-use crate::request::{Prepared, Request};
+use crate::request::{Guess, Prepared, Request};
 use crate::study::scenario;
 use crate::work::Progress;
 
@@ -38,7 +39,7 @@ pub struct Problem {
 pub fn read(
     py: Python<'_>,
     source: Source<'_>,
-    arguments: Vec<String>,
+    keywords: &str,
     threads: Option<usize>,
 ) -> PyResult<Problem> {
     let origin = match source {
@@ -49,21 +50,28 @@ pub fn read(
         },
     };
     let name = scenario::name_of(origin.path());
-    let request = Request::new(origin, arguments).map_err(failure)?;
+    let spec = spec_of(keywords).map_err(failure)?;
+    let request = Request { origin, spec };
     let workers = Workers::new(threads).map_err(failure)?;
-    let job = workers.start(move || request.prepare().map_err(|error| request.best_guess(error)));
+    let job = workers.start(move || request.read().map_err(|error| best_guess(&request, error)));
     Ok(Problem {
         name,
-        prepared: Arc::new(job.wait(py)?.map_err(with_guess)?),
+        prepared: Arc::new(job.wait(py)??),
         workers,
     })
+}
+
+fn best_guess(request: &Request, error: Error) -> PyErr {
+    let Guess { doubts, answers } = Guess::follow(error, Vec::new(), |own| request.load(own));
+    let guess = answers.and_then(|answers| answered(request.spec.clone(), &answers).ok());
+    with_guess(doubts, guess)
 }
 
 #[pymethods]
 impl Problem {
     #[getter]
     fn warnings(&self) -> Vec<String> {
-        self.prepared.loaded.notes.warnings.clone()
+        self.prepared.loaded.problem.notes.warnings.clone()
     }
 
     #[getter]

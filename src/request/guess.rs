@@ -1,7 +1,6 @@
 //! The reader's best guess, followed through every question that it leads to.
 
-use super::command_line::CommandLine;
-use crate::error::{Error, Flag, Question, Result};
+use crate::error::{Edit, Error, Question, Result};
 
 /// Each question settles one step of the reading, and there are fewer steps than this.
 pub const MOST_QUESTIONS: usize = 12;
@@ -10,21 +9,21 @@ pub struct Guess {
     /// All that was asked on the way, and the fault that ended it, if one did.
     pub doubts: Error,
     /// With these the reading asks no more. `None` if no guess gets there.
-    pub answers: Option<Vec<Flag>>,
+    pub answers: Option<Vec<Edit>>,
 }
 
 impl Guess {
     /// `first` is what `read` gave for `answers`.
     pub fn follow<T>(
         first: Error,
-        mut answers: Vec<Flag>,
-        read: impl Fn(&[Flag]) -> Result<T>,
+        mut answers: Vec<Edit>,
+        read: impl Fn(&[Edit]) -> Result<T>,
     ) -> Self {
         let mut guess = first.question().map(Question::guess);
         let mut doubts = first.without_question();
         for _ in 0..MOST_QUESTIONS {
-            let Some(flags) = guess.take() else { break };
-            answers.extend(flags);
+            let Some(edits) = guess.take() else { break };
+            answers.extend(edits);
             let Err(next) = read(&answers) else {
                 let answers = Some(answers);
                 return Self { doubts, answers };
@@ -35,14 +34,6 @@ impl Guess {
         Self {
             doubts,
             answers: None,
-        }
-    }
-
-    /// The doubts, ending in a command that asks nothing.
-    pub fn into_error(self, command: &CommandLine) -> Error {
-        match self.answers {
-            Some(answers) => self.doubts.with_command(&command.with(&answers)),
-            None => self.doubts,
         }
     }
 }

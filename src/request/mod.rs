@@ -1,53 +1,24 @@
-//! A question in the words of `harness solve`. The command, the app and the Python package all
-//! put theirs this way, which is why they give the same answer.
+//! A table or a problem file, with the settings that a front end lays on it. The command, the app
+//! and the Python package all put their question this way, which is why they give the same answer.
 
-mod command_line;
 mod guess;
-mod problem;
-mod question;
-mod table;
-mod values;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use clap::{Args, Parser};
-
-pub use self::command_line::CommandLine;
 pub use self::guess::Guess;
 use self::guess::MOST_QUESTIONS;
-pub use self::problem::ProblemFlags;
-use self::question::QuestionFlags;
-pub use self::table::TableFlags;
-pub use self::values::{Weights, parsed};
 use crate::decision::Question;
-use crate::error::{Error, Flag, Pick, Result};
+use crate::error::{Edit, Error, Pick, Result, shell_line};
 use crate::grey::{Grey, Quantity};
-use crate::input::{Loaded, Origin, ProblemFile, Survey};
-use crate::problem::{Defaults, Problem};
+use crate::input::{Loaded, Loader, Origin, Survey};
+use crate::problem::Problem;
+use crate::spec::{SETTINGS, Spec};
 use crate::work::Stop;
 
-/// The flags of `solve` that bear on its answer. None of them names a file.
-#[derive(Args, Clone)]
-#[group(skip)]
-pub struct SolveFlags {
-    #[command(flatten)]
-    pub question: QuestionFlags,
-    #[command(flatten)]
-    pub problem: ProblemFlags,
-}
-
-#[derive(Parser)]
-#[command(no_binary_name = true, disable_help_flag = true)]
-struct Arguments {
-    #[command(flatten)]
-    flags: SolveFlags,
-}
-
-/// A problem's file or table, with flags.
+#[derive(Clone)]
 pub struct Request {
-    origin: Origin,
-    flags: SolveFlags,
-    command: CommandLine,
+    pub origin: Origin,
+    pub spec: Spec,
 }
 
 /// All that a decision needs.
@@ -58,40 +29,35 @@ pub struct Prepared {
 }
 
 impl Request {
-    pub fn new(origin: Origin, arguments: Vec<String>) -> Result<Self> {
-        let Arguments { flags } = Arguments::try_parse_from(&arguments).map_err(bad_usage)?;
-        let mut words = vec!["solve".to_owned(), origin.as_argument()];
-        words.extend(arguments);
-        Ok(Self {
-            origin,
-            flags,
-            command: CommandLine(words),
+    /// Reads the problem with `answers` applied. A doubt is an error with a
+    /// [question](Error::question).
+    pub fn load(&self, answers: &[Edit]) -> Result<Loaded> {
+        self.open(answers, Loader::load)
+    }
+
+    /// As [`load`](Self::load), but a bare table needs no budget yet.
+    pub fn look(&self, answers: &[Edit]) -> Result<Loaded> {
+        self.open(answers, |mut loader| {
+            let everything = Quantity::Share(Grey::plain(1.into()));
+            loader.fallback_budget = loader.may_ask.then_some(everything);
+            loader.load()
         })
     }
 
-    /// Reads the problem as `check` does. A doubt is an error with a [question](Error::question).
-    pub fn read(&self) -> Result<Loaded> {
-        let budget = budget_for_looking(&self.origin);
-        let flags = &self.flags.problem;
-        flags.load(&self.origin, &self.command, &[], budget)
-    }
-
-    /// A time limit counts from this call.
-    pub fn prepare(&self) -> Result<Prepared> {
-        let started = Instant::now();
-        let loaded = self.load(&[])?;
-        let flags = &self.flags.question;
+    /// A time limit counts from `started`.
+    pub fn prepare(&self, loaded: Loaded, started: Instant) -> Result<Prepared> {
+        let question = loaded.asked.question(&loaded.problem);
         Ok(Prepared {
-            question: flags.question(&loaded.problem, &self.origin)?,
-            stop: flags.stop(&loaded.problem, started),
+            question: question.map_err(|error| self.blame(error))?,
+            stop: stop(&loaded.asked, &loaded.problem, started),
             loaded,
         })
     }
 
-    /// Where the guesses lead from an error of [`prepare`](Self::prepare).
-    #[cfg(feature = "python")]
-    pub fn best_guess(&self, error: Error) -> Guess {
-        Guess::follow(error, Vec::new(), |answers| self.load(answers))
+    /// Loads and prepares, without an answer to any question.
+    pub fn read(&self) -> Result<Prepared> {
+        let started = Instant::now();
+        self.prepare(self.load(&[])?, started)
     }
 
     /// The table as the best guesses read it. A remedy that is only suggested, such as leaving out
@@ -100,8 +66,7 @@ impl Request {
         let mut answers = Vec::new();
         let mut questions_left = MOST_QUESTIONS;
         loop {
-            let adjust = self.flags.problem.adjustment(&self.command, &answers)?;
-            let outcome = ProblemFile::survey(&self.origin, adjust);
+            let outcome = self.open(&answers, Loader::survey);
             let doubt = match &outcome {
                 Ok(survey) => survey.as_ref().and_then(|survey| survey.doubt.as_ref()),
                 Err(error) => Some(error),
@@ -116,31 +81,42 @@ impl Request {
         }
     }
 
-    /// The keys by which a problem file would ask the same of `problem`.
-    pub fn asked(&self, problem: &Problem) -> Defaults {
-        self.flags.question.over(problem.defaults.clone())
-    }
-
     /// The shell's line that asks the same.
     pub fn command(&self) -> String {
-        self.command.with(&[])
+        let mut words = vec!["solve".to_owned(), self.origin.as_argument()];
+        words.extend(self.spec.edits().iter().flat_map(Edit::arguments));
+        format!("harness {}", shell_line(words))
     }
 
-    fn load(&self, answers: &[Flag]) -> Result<Loaded> {
-        let flags = &self.flags.problem;
-        flags.load(&self.origin, &self.command, answers, None)
+    fn open<T>(&self, answers: &[Edit], read: impl FnOnce(Loader) -> Result<T>) -> Result<T> {
+        self.origin.open(&self.spec.clone().with(answers)?, read)
+    }
+
+    /// Puts a fault of the question at its setting, or else in the problem file.
+    fn blame(&self, error: Error) -> Error {
+        let mut settings = SETTINGS.iter().map(|own| own.setting);
+        match settings.find(|own| error.keys() == [own.key()]) {
+            Some(own) if self.spec.has(own) => error.blaming(own),
+            _ => error.at(self.origin.path().display()),
+        }
     }
 }
 
-/// A bare table can be looked at before its budget is known.
-pub fn budget_for_looking(origin: &Origin) -> Option<Quantity> {
-    let everything = Quantity::Share(Grey::plain(1.into()));
-    (!origin.is_problem_file()).then_some(everything)
+fn stop(asked: &Spec, problem: &Problem, started: Instant) -> Stop {
+    let mut stop = Stop::default();
+    if let Some(effort) = asked.effort {
+        stop = stop.with_effort(effort.0);
+    }
+    if let Some(limit) = asked.time_limit {
+        let left = limit.duration().saturating_sub(started.elapsed());
+        stop = stop.with_time_limit(left - time_to_report(problem).min(left / 2));
+    }
+    stop
 }
 
-/// The first paragraph of clap's message. The rest is about a command that nobody typed.
-pub fn bad_usage(error: clap::Error) -> Error {
-    let text = error.render().to_string();
-    let fault = text.split("\n\n").next().unwrap_or_default();
-    Error::input(fault.trim().trim_start_matches("error: "))
+/// About what ranking the fronts and writing the folder take, once the searches have ended.
+fn time_to_report(problem: &Problem) -> Duration {
+    const PER_TRADE_OFF: Duration = Duration::from_millis(80);
+    const PER_PROJECT: Duration = Duration::from_micros(100);
+    PER_TRADE_OFF * problem.objectives.len() as u32 + PER_PROJECT * problem.size() as u32
 }

@@ -350,12 +350,12 @@ fn a_cancelled_search_keeps_a_known_portfolio_and_proves_nothing() {
 /// So many identical projects, of which half fit the budget, and some that change nothing.
 fn with_twins(twins: i64, idle: i64) -> Case {
     let project = |id: i64, size: i64| Project::new(format!("P{id}"), size).amount("gain", size);
-    let mut builder = Problem::builder().objective("gain", Sense::Max);
+    let mut builder = crate::Problem::builder().objective("gain", Sense::Max);
     for id in 0..twins + idle {
         builder = builder.project(project(id, i64::from(id < twins)));
     }
     Case {
-        problem: builder.budget(twins / 2).build().unwrap(),
+        problem: builder.budget(twins / 2).build().unwrap().checked,
         alpha: Alpha::ONE,
         weights: WeightSet::fixed(&[1.0]),
         gamma: Gamma::default(),

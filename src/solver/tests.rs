@@ -57,7 +57,9 @@ fn heuristics_report_only_feasible_non_dominated_portfolios_and_repeat() {
 
 #[test]
 fn every_solver_obeys_a_cancellation_and_says_so() {
-    let problem = crate::Problem::load("results/paper/instances/social/problem.yaml").unwrap();
+    let problem = crate::Problem::load("results/paper/instances/social/problem.yaml")
+        .unwrap()
+        .checked;
     let model = Model::new(&problem, "0.66".parse().unwrap());
     for kind in Algorithm::KINDS.iter().filter(|&&kind| kind != "command") {
         let [algorithm] = algorithms([&format!("kind: {kind}")]);
@@ -78,7 +80,7 @@ const EVOLUTIONARY: [&str; 5] = [
 ];
 
 /// Projects with unlike costs and benefits, of which about a third fit the budget.
-fn knapsack(projects: i64) -> (crate::Problem, crate::Alpha) {
+fn knapsack(projects: i64) -> (crate::problem::Problem, crate::Alpha) {
     let row = |n: i64| [10 + n * 7 % 13, 1 + n * 5 % 17, 20 - n * 5 % 17 + n % 4];
     let rows: Vec<[i64; 3]> = (0..projects).map(row).collect();
     sample::knapsack(&rows, 5 * projects)

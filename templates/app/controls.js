@@ -168,7 +168,7 @@ function weightSlider({ objective }, position) {
     const percents = reweighed(start.weights, position, percent);
     showShares(percents);
     const weights = Object.fromEntries(start.weights.map((weight, index) => [weight.objective, percents[index]]));
-    edit({ kind: "weights", weights }, gesture);
+    edit({ kind: "keys", keys: { weights } }, gesture);
   });
   return make("label", { class: "slider" }, make("bdi", {}, objective), make("b", { "aria-hidden": "true" }), slider);
 }

@@ -19,8 +19,8 @@ const bound = find("[name=bound]", HTMLInputElement, form);
 fold.addEventListener("toggle", () => fold.open && server.table().then(offerColumns, complain));
 
 onSubmit(form, async () => {
-  const limit = { sum: sum.value, per: per.value || null, is_upper: side.value === "upper", bound: bound.value };
-  if (!(await edit({ kind: "limit", ...limit }))) return;
+  const limit = { sum: sum.value, per: per.value || null, [side.value]: bound.value };
+  if (!(await edit({ kind: "keys", keys: { limits: [limit] } }))) return;
   bound.value = "";
   fold.open = false;
   find("summary", HTMLElement, fold).focus();

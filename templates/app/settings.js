@@ -6,14 +6,14 @@ import { set } from "./session.js";
 const folds = [...document.querySelectorAll("details.settings")];
 
 /** @param {About} about */
-export function offerSettings({ flags }) {
-  const sorted = flags.toSorted((a, b) => a.name.localeCompare(b.name));
+export function offerSettings({ settings }) {
+  const sorted = settings.toSorted((a, b) => a.name.localeCompare(b.name));
   for (const fold of folds) {
     fold.append(make("summary", {}, "All settings"), make("ul", { class: "removable" }), formFor(sorted));
   }
 }
 
-/** @param {About["flags"]} flags */
+/** @param {Offered[]} flags */
 function formFor(flags) {
   const choice = make("select", {}, ...flags.map(({ name }) => new Option(`--${name}`, name)));
   const help = make("p", { class: "note" });

@@ -1,7 +1,8 @@
-// What the server sends and takes. The other end is src/app/view, src/app/session.rs and src/app/edit.rs.
+// What the server sends and takes. The other end is src/app/view, src/app/session.rs and src/app/change.rs.
 
 type Flag = { name: string; value: string | null };
-type About = { flags: { name: string; help: string; example: string | null }[]; most_bytes: number };
+type Offered = { name: string; control: string; help: string; example: string | null };
+type About = { settings: Offered[]; most_bytes: number };
 
 type State = {
   file: { name: string; is_on_disk: boolean; is_problem_file: boolean } | null;
@@ -84,9 +85,8 @@ type TableBlock = {
 
 type Edit =
   | ({ kind: "set" | "remove" } & Flag)
-  | { kind: "weights"; weights: Record<string, number> }
+  | { kind: "keys"; keys: Record<string, unknown> }
   | { kind: "mark"; id: string; mark: Mark | null }
-  | { kind: "limit"; sum: string; per: string | null; is_upper: boolean; bound: string }
   | { kind: "role"; column: string; purpose: string }
   | { kind: "answer"; taken: number[] };
 type Action =

@@ -97,7 +97,7 @@ fn a_value_of_the_wrong_shape_is_described_in_plain_words() {
         ("units:\n  gain:", "units.gain: the value is empty"),
         ("units: {gain: [a]}", "a list"),
         ("interactions: P1", "\"P1\" does not belong here"),
-        ("interactions: {projects: [7]}", "a mapping"),
+        ("interactions: {projects: {7: 8}}", "a mapping"),
     ] {
         let sandbox = with_problem(&format!("budget: 20\n{lines}"));
         let message = sandbox.fails("check p.yaml", 2, &[fault, "p.yaml:", "help:"]);

@@ -13,7 +13,6 @@ import pytest
 from support import CHECKOUT, PROBLEM, TABLE, command, commands_answer
 
 import harness
-from harness._keywords import KEYWORDS
 
 
 def flags_of(subcommand):
@@ -27,7 +26,6 @@ def keywords_of(function):
 
 def test_each_flag_is_a_keyword():
     assert keywords_of(harness.solve) == flags_of("solve") - {"json"}
-    assert keywords_of(harness.solve) == {*KEYWORDS, "out", "threads"}
     # Shards are for the command, which can merge them.
     assert keywords_of(harness.run) - {"progress"} == flags_of("run") - {"shard"}
 

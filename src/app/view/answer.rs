@@ -3,12 +3,13 @@
 use serde::Serialize;
 
 use crate::app::case::Answer;
-use crate::app::settings::subject;
+use crate::app::settings::{beyond, dropped, subject};
 use crate::decision::Status;
 use crate::decision::answer::Interruption;
-use crate::error::{Flag, Result};
+use crate::error::{Edit, Result};
 use crate::report::format::span;
 use crate::report::{Baseline, Block, Live, Setting};
+use crate::spec::setting;
 
 #[derive(Serialize)]
 pub struct AnswerView<'a> {
@@ -21,7 +22,7 @@ pub struct AnswerView<'a> {
     /// The first screen: the verdict, what changed, the cost and what it buys.
     summary: Vec<Block>,
     charts: Vec<Block>,
-    /// A budget that resolves a conflict, as `--budget` takes it.
+    /// A budget that resolves a conflict, as its setting takes it.
     resolving_budget: Option<String>,
     command: String,
 }
@@ -41,7 +42,7 @@ impl<'a> AnswerView<'a> {
             summary: page.summary,
             charts: page.charts,
             resolving_budget,
-            command: answer.case.request()?.command(),
+            command: answer.case.request.command(),
         })
     }
 }
@@ -52,19 +53,19 @@ pub fn comparison(from: &Answer, to: &Answer, names: [Option<&str>; 2]) -> Resul
 }
 
 fn baseline<'a>(from: &'a Answer, to: &Answer) -> Baseline<'a> {
-    let setting = |flag: &Flag| Setting {
-        name: flag.name,
-        value: match flag.name {
-            "include" | "exclude" => subject(flag),
-            _ => flag.value.clone().unwrap_or_default(),
+    let told = |edit: Edit| Setting {
+        name: edit.setting.flag,
+        value: match edit.setting {
+            setting::include | setting::exclude => subject(&edit),
+            _ => edit.value.unwrap_or_default(),
         },
     };
-    let earlier = &from.case.settings;
-    let later = &to.case.settings;
+    let earlier = &from.case.request.spec;
+    let later = &to.case.request.spec;
     Baseline {
         decision: &from.decision,
-        added: later.beyond(earlier).into_iter().map(setting).collect(),
-        removed: earlier.dropped_by(later).into_iter().map(setting).collect(),
+        added: beyond(later, earlier).into_iter().map(told).collect(),
+        removed: dropped(earlier, later).into_iter().map(told).collect(),
     }
 }
 

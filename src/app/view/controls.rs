@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use serde::Serialize;
 
-use crate::app::edit::Mark;
-use crate::app::settings::{Settings, subject};
+use crate::app::change::Mark;
 use crate::decision::Question;
 use crate::grey::Grey;
 use crate::problem::{Label, Problem};
 use crate::report::format::span;
+use crate::spec::Spec;
 
 #[derive(Serialize)]
 pub struct Controls<'a> {
@@ -44,7 +44,7 @@ pub fn total_cost(problem: &Problem) -> Grey {
 }
 
 impl<'a> Controls<'a> {
-    pub fn new(problem: &'a Problem, question: &Question, settings: &Settings) -> Self {
+    pub fn new(problem: &'a Problem, question: &Question, settings: &Spec) -> Self {
         let budget = problem.budget();
         let weights = problem.objective_names().into_iter().zip(&question.weights);
         Self {
@@ -57,7 +57,7 @@ impl<'a> Controls<'a> {
     }
 }
 
-fn projects<'a>(problem: &'a Problem, settings: &Settings) -> Vec<Project<'a>> {
+fn projects<'a>(problem: &'a Problem, settings: &Spec) -> Vec<Project<'a>> {
     let mut marks = HashMap::new();
     for Label(id) in &problem.rules.include {
         marks.insert(id, Mark::Must);
@@ -65,11 +65,8 @@ fn projects<'a>(problem: &'a Problem, settings: &Settings) -> Vec<Project<'a>> {
     for Label(id) in &problem.rules.exclude {
         marks.insert(id, Mark::MustNot);
     }
-    let mut by_flag = HashSet::new();
-    for mark in Mark::BOTH {
-        let flags = settings.flags().iter();
-        by_flag.extend(flags.filter(|flag| flag.name == mark.flag()).map(subject));
-    }
+    let by_page = settings.include.iter().chain(&settings.exclude);
+    let by_page: HashSet<&String> = by_page.map(|id| &id.0).collect();
 
     let mut projects = Vec::new();
     for (position, id) in problem.project_ids().iter().enumerate() {
@@ -79,7 +76,7 @@ fn projects<'a>(problem: &'a Problem, settings: &Settings) -> Vec<Project<'a>> {
             title: problem.title(problem.roster.choice_of_row(position)),
             cost: span(problem.cost[problem.ways.whole(position)]),
             mark,
-            is_fixed: mark.is_some() && !by_flag.contains(id),
+            is_fixed: mark.is_some() && !by_page.contains(id),
         });
     }
     projects

@@ -16,7 +16,7 @@ pub use self::table::table;
 use self::trouble::Trouble;
 use super::search::Headway;
 use super::session::Snapshot;
-use super::settings::Settings;
+use super::settings::Named;
 use super::step::{Stage, Step};
 use crate::error::Result;
 use crate::input::Origin;
@@ -25,7 +25,7 @@ use crate::report::format::span;
 #[derive(Default, Serialize)]
 pub struct State<'a> {
     file: Option<File>,
-    settings: Settings,
+    settings: Vec<Named>,
     trouble: Option<Trouble<'a>>,
     /// What all projects cost, once they are read.
     total_cost: Option<String>,
@@ -48,11 +48,11 @@ pub fn state(now: &Snapshot) -> Result<State<'_>> {
     let Some(step) = &now.step else {
         return Ok(State::default());
     };
-    let settings = &step.case.settings;
+    let settings = &step.case.request.spec;
     let versions = now.versions.iter();
     let mut state = State {
         file: Some(File::of(step)),
-        settings: settings.clone(),
+        settings: settings.edits().into_iter().map(Named::from).collect(),
         total_cost: step.problem().map(controls::total_cost).map(span),
         versions: Vec::from_iter(versions.map(|(name, answer)| Version::new(name, answer))),
         can_undo: now.can_undo,
@@ -79,7 +79,7 @@ pub fn state(now: &Snapshot) -> Result<State<'_>> {
 
 impl File {
     fn of(step: &Step) -> Self {
-        let origin = &step.case.origin;
+        let origin = &step.case.request.origin;
         Self {
             name: step.case.file_name(),
             is_on_disk: matches!(origin, Origin::Path(_)),

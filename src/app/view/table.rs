@@ -30,7 +30,7 @@ pub struct TableView {
 /// One column, or the two or three that make an interval.
 #[derive(Serialize)]
 struct Quantity {
-    /// As flags spell it.
+    /// As settings spell it.
     name: String,
     title: String,
     columns: Vec<String>,
@@ -58,7 +58,7 @@ struct CellView {
 
 /// A file that holds no table gives an empty view. The step's trouble says why.
 pub fn table(step: &Step) -> Result<TableView> {
-    let survey = step.case.request()?.survey().ok().flatten();
+    let survey = step.case.request.survey().ok().flatten();
     let mut view = survey.as_ref().map(TableView::new).unwrap_or_default();
     if let Some(problem) = step.problem() {
         view.notes.clone_from(&problem.notes.reading);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::error::{Error, Flag, Pick, Question, shell_line};
+use crate::error::{Edit, Error, Pick, Question, shell_line};
 
 #[derive(Serialize)]
 pub struct Trouble<'a> {
@@ -44,7 +44,7 @@ impl<'a> Asked<'a> {
             label: &choice.label,
             is_guess: choice.is_guess,
         });
-        let guess = shell_line(question.guess().iter().flat_map(Flag::arguments));
+        let guess = shell_line(question.guess().iter().flat_map(Edit::arguments));
         Self {
             prompt: question.prompt,
             takes_several: matches!(question.pick, Pick::Any | Pick::AtLeastOne),

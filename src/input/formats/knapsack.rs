@@ -5,7 +5,7 @@ use super::{assemble, column};
 use crate::capacity;
 use crate::error::Result;
 use crate::grey::{Grey, Quantity};
-use crate::input::problem::Draft;
+use crate::input::draft::Draft;
 use crate::problem::Limit;
 
 /// Any published front after the items is not read.

@@ -4,28 +4,12 @@ mod knapsack;
 mod lines;
 mod social;
 
-use schemars::JsonSchema;
-use serde::Deserialize;
-
 use self::lines::Lines;
-use super::problem::Draft;
+use super::draft::Draft;
 use crate::error::{Error, Result};
 use crate::grey::{Amount, Grey};
 use crate::problem::Sense;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Format {
-    /// A header and one row for each project, or a Pabulib file.
-    #[serde(alias = "pabulib")]
-    Table,
-    /// The multi-objective knapsacks of Lopes's `mobkp-instances`.
-    Knapsack,
-    /// Zitzler and Thiele's multiple knapsacks.
-    TwoKnapsacks,
-    /// The social portfolios of Castellanos Alvarez's `jemoa`.
-    Social,
-}
+use crate::spec::Format;
 
 impl Format {
     /// Tells the formats apart by their first two lines.

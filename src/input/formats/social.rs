@@ -5,7 +5,7 @@ use super::{assemble, column, id};
 use crate::capacity;
 use crate::error::Result;
 use crate::grey::{Amount, Grey, Quantity};
-use crate::input::problem::Draft;
+use crate::input::draft::Draft;
 use crate::problem::{Interaction, Label, Limit, OneOrMore, Rules};
 
 /// In a project's row, these follow the cost and come before the objectives.

@@ -1,18 +1,20 @@
 //! Where the budget comes from: the user, the projects' file, or nowhere.
 
-use super::Draft;
-use crate::error::{Error, Flag, Question, Result, Under};
+use super::Loader;
+use crate::error::{Error, Question, Result, Under};
 use crate::grey::{Amount, Grey, Quantity};
-use crate::input::{Notes, ProblemFile};
+use crate::input::draft::Draft;
+use crate::problem::Notes;
 use crate::problem::{Limit, Sense};
+use crate::spec::setting;
 use crate::words::{fold, thousands};
 
-impl ProblemFile {
+impl Loader {
     pub(super) fn settle_budget(&self, draft: &Draft, notes: &mut Notes) -> Result<Grey> {
         let costs = draft.projects.amounts.get(&draft.rules.cost);
         let total: Grey = costs.into_iter().flatten().copied().sum();
         let centre = Grey::plain(Amount::from_units(total.twice_midpoint() / 2));
-        if let Some(budget) = self.budget.or(draft.budget.map(Quantity::Absolute)) {
+        if let Some(budget) = self.spec.budget.or(draft.budget.map(Quantity::Absolute)) {
             return budget.of(centre).under("budget");
         }
         if needs_no_budget(draft) {
@@ -32,7 +34,7 @@ impl ProblemFile {
              projects cost"
         ))
         .help("write --budget 240000..260000, or `budget: [240000, 260000]` in a problem file")
-        .asking(Question::suggestion([Flag::new("budget", "50%")])))
+        .asking(Question::suggestion([setting::budget.to("50%")])))
     }
 }
 

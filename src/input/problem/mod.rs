@@ -1,4 +1,4 @@
-//! How a problem file and its table become a [`Problem`].
+//! The one step from a [`Spec`] and its table to a [`Problem`].
 
 mod budget;
 mod describe;
@@ -8,37 +8,26 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexSet;
 
-use super::formats::Format;
+use super::draft::Draft;
 use super::origin::Contents;
+use super::projects::{self, Survey};
 use super::roles::Roles;
 use super::table::{Options, Table, is_workbook};
 use super::text::{decode, file_name, read_bytes};
-use super::yaml::{Document, typed};
-use super::{Notes, Origin, ProblemFile, Proposal, Source, Survey, is_yaml, projects};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::generate::Generator;
 use crate::grey::{Grey, Quantity};
-use crate::problem::{Label, Limit, Portfolio, Problem, Projects, Rules, Sense};
+use crate::problem::{Label, Limit, Notes, Portfolio, Problem, Projects, Sense};
 use crate::seed::Seed;
+use crate::spec::{Format, Proposal, Section, Source, Spec, setting};
 use crate::words::{fold, list, suggest};
 
 pub struct Loaded {
     pub problem: Problem,
-    pub notes: Notes,
+    /// What is asked about it: the settings of [`Section::Question`].
+    pub asked: Spec,
     pub is_generated: bool,
-    pub roles: Roles,
-}
-
-/// A problem whose budget is still to be settled.
-#[derive(Default)]
-pub struct Draft {
-    pub projects: Projects,
-    pub rules: Rules,
-    /// The budget that the projects' own file states.
-    pub budget: Option<Grey>,
-    /// The projects that a column marks as the proposal.
-    pub proposal: Option<Vec<Label>>,
     pub roles: Roles,
 }
 
@@ -48,105 +37,57 @@ enum Found {
     Instance(Box<Draft>),
 }
 
-impl ProblemFile {
-    /// Loads a problem file, or a table or instance file, after `adjust` has had its say.
-    pub fn load(path: &Path, seed: Seed, adjust: impl FnOnce(&mut Self)) -> Result<Loaded> {
-        Self::open(&Origin::Path(path.to_owned()), seed, adjust)
-    }
+/// A [`Spec`], and how to read it.
+pub struct Loader {
+    pub spec: Spec,
+    /// What its paths are relative to.
+    folder: PathBuf,
+    /// Stands in for the file of projects.
+    pub(super) contents: Option<Contents>,
+    /// Whether a doubt stops the reading with a question. It does for a bare table. A problem file
+    /// has to keep opening, so there the likeliest reading is taken, with a caution.
+    pub may_ask: bool,
+    /// Lets a bare table be looked at before a budget is chosen.
+    pub fallback_budget: Option<Quantity>,
+    /// It matters only to a generator.
+    pub seed: Seed,
+}
 
-    /// [`load`](Self::load), from a file or from memory.
-    pub fn open(origin: &Origin, seed: Seed, adjust: impl FnOnce(&mut Self)) -> Result<Loaded> {
-        Self::with(origin, adjust, |file, folder| file.build(folder, seed))
+impl Loader {
+    pub fn new(mut spec: Spec, folder: &Path) -> Self {
+        if let Some(source) = spec.projects.clone() {
+            spec.sheet = spec.sheet.or(source.sheet.map(|sheet| sheet.0));
+            spec.decimal = spec.decimal.or(source.decimal);
+            spec.encoding = spec.encoding.or(source.encoding);
+            spec.input_format = spec.input_format.or(source.format);
+        }
+        Self {
+            spec,
+            folder: folder.to_owned(),
+            contents: None,
+            may_ask: false,
+            fallback_budget: None,
+            seed: Seed(1),
+        }
     }
 
     /// Reads the table as far as it can be read. `None` where the projects come from no table.
-    pub fn survey(origin: &Origin, adjust: impl FnOnce(&mut Self)) -> Result<Option<Survey>> {
-        Self::with(origin, adjust, |file, folder| {
-            let Some(source) = &file.projects else {
-                return Ok(None);
-            };
-            let mut notes = Notes::default();
-            match file.find(source, &folder.join(&source.file), &mut notes)? {
-                Found::Table(table) => Survey::take(file, *table, notes).map(Some),
-                Found::Instance(_) => Ok(None),
-            }
-        })
-    }
-
-    /// Gives `read` the adjusted keys and the folder of their paths, and places its error.
-    fn with<T>(
-        origin: &Origin,
-        adjust: impl FnOnce(&mut Self),
-        read: impl FnOnce(&Self, &Path) -> Result<T>,
-    ) -> Result<T> {
-        let path = origin.path();
-        let contents = match origin {
-            Origin::Path(_) if origin.is_problem_file() => {
-                let document = Document::read(path)?;
-                let file = Self::from_document(&document, adjust);
-                let outcome = file.and_then(|file| read(&file, document.folder()));
-                return outcome.map_err(|error| document.locate(error));
-            }
-            Origin::Memory { .. } if origin.is_problem_file() => {
-                let error = Error::input("a problem file names other files, so it needs its path");
-                return Err(error.at(path.display()).help("give its table instead"));
-            }
-            Origin::Path(_) => None,
-            Origin::Memory { bytes, .. } => Some(Contents::Bytes(bytes.clone())),
-            Origin::Frame { frame, .. } => Some(Contents::Frame(frame.clone())),
+    pub fn survey(self) -> Result<Option<Survey>> {
+        let Some(source) = &self.spec.projects else {
+            return Ok(None);
         };
-        let is_in_memory = contents.is_some();
-        let source = Source {
-            file: path.to_owned(),
-            contents,
-            ..Source::default()
-        };
-        let mut file = Self {
-            projects: Some(source),
-            may_ask: true,
-            ..Self::default()
-        };
-        adjust(&mut file);
-        read(&file, Path::new("")).map_err(|error| {
-            if error.keys().first().is_some_and(|key| key == "limits") {
-                // A bare table's limits were typed as flags, which have no keys.
-                error.without_keys().under("--limit").at(path.display())
-            } else if is_in_memory || path.exists() {
-                error.at(path.display())
-            } else {
-                error.without_keys()
-            }
-        })
-    }
-
-    /// The file that [`load`](Self::load) would read the projects from.
-    pub fn table_of(path: &Path) -> Option<PathBuf> {
-        if !is_yaml(path) {
-            return Some(path.to_owned());
-        }
-        let document = Document::read(path).ok()?;
-        let file: Self = typed(document.value.clone()).ok()?;
-        Some(document.folder().join(file.projects?.file))
-    }
-
-    fn from_document(document: &Document, adjust: impl FnOnce(&mut Self)) -> Result<Self> {
-        if document.value.get("algorithms").is_some() {
-            return Err(
-                Error::input("this is a scenario, where a problem is expected")
-                    .help("start a scenario with `harness run`"),
-            );
-        }
-        let mut file: Self = typed(document.value.clone())?;
-        adjust(&mut file);
-        Ok(file)
-    }
-
-    /// `seed` matters only to a generator.
-    pub fn build(&self, folder: &Path, seed: Seed) -> Result<Loaded> {
         let mut notes = Notes::default();
-        let mut draft = match (&self.projects, &self.generate) {
-            (Some(source), None) => self.read(source, &folder.join(&source.file), &mut notes)?,
-            (None, Some(generator)) => self.generated(generator, seed, &mut notes)?,
+        match self.find(source, &mut notes)? {
+            Found::Table(table) => Survey::take(&self.spec, self.may_ask, *table, notes).map(Some),
+            Found::Instance(_) => Ok(None),
+        }
+    }
+
+    pub fn load(self) -> Result<Loaded> {
+        let mut notes = Notes::default();
+        let mut draft = match (&self.spec.projects, &self.spec.generate) {
+            (Some(source), None) => self.read(source, &mut notes)?,
+            (None, Some(generator)) => self.generated(generator, &mut notes)?,
             _ => {
                 return Err(
                     Error::input("a problem needs either `projects` or `generate`")
@@ -170,27 +111,28 @@ impl ProblemFile {
             .proposed(&problem, draft.proposal)
             .map_err(|error| error.also("--id names the column of ids"))
             .under("proposal")?;
-        problem.notes = notes.clone();
-        problem.defaults = self.defaults()?;
+        problem.notes = notes;
         Ok(Loaded {
             problem,
-            notes,
-            is_generated: self.generate.is_some(),
+            asked: self.spec.only(Section::Question),
+            is_generated: self.spec.generate.is_some(),
             roles: draft.roles,
         })
     }
 
-    fn read(&self, source: &Source, path: &Path, notes: &mut Notes) -> Result<Draft> {
-        match self.find(source, path, notes)? {
-            Found::Table(table) => projects::read(self, *table, notes),
+    fn read(&self, source: &Source, notes: &mut Notes) -> Result<Draft> {
+        match self.find(source, notes)? {
+            Found::Table(table) => projects::read(&self.spec, self.may_ask, *table, notes),
             Found::Instance(instance) => self.with_stated_rules(*instance),
         }
     }
 
-    fn find(&self, source: &Source, path: &Path, notes: &mut Notes) -> Result<Found> {
-        let bytes = match &source.contents {
+    fn find(&self, source: &Source, notes: &mut Notes) -> Result<Found> {
+        let path = &self.folder.join(&source.file);
+        let options = Options::new(&self.spec, self.spec.cost_column());
+        let bytes = match &self.contents {
             Some(Contents::Frame(frame)) => {
-                let table = Table::of_frame(path, frame, &self.table_options(source), notes)?;
+                let table = Table::of_frame(path, frame, &options, notes)?;
                 return Ok(Found::Table(Box::new(table)));
             }
             Some(Contents::Bytes(bytes)) => {
@@ -199,29 +141,20 @@ impl ProblemFile {
             }
             None => Cow::Owned(read_bytes(path, &capacity::FILE_BYTES).under("projects")?),
         };
-        let Some(format) = instance_format(&bytes, source) else {
-            let table = Table::parse(path, &bytes, &self.table_options(source), notes)?;
+        let Some(format) = instance_format(&bytes, &self.spec) else {
+            let table = Table::parse(path, &bytes, &options, notes)?;
             return Ok(Found::Table(Box::new(table)));
         };
         let note = format!("{}: an instance in the {format:?} format", file_name(path));
         notes.reading.push(note);
-        let instance = decode(&bytes, source.encoding.as_deref())
+        let instance = decode(&bytes, self.spec.encoding.as_deref())
             .and_then(|decoded| format.parse(&decoded.text))
             .map_err(|error| error.at(path.display()))?;
         Ok(Found::Instance(Box::new(instance)))
     }
 
-    fn table_options(&self, source: &Source) -> Options {
-        Options {
-            id: self.id.clone(),
-            header_row: self.header_row,
-            transpose: self.transpose,
-            ..source.options(self.cost_column())
-        }
-    }
-
-    fn generated(&self, generator: &Generator, seed: Seed, notes: &mut Notes) -> Result<Draft> {
-        let Some(objectives) = &self.objectives else {
+    fn generated(&self, generator: &Generator, notes: &mut Notes) -> Result<Draft> {
+        let Some(objectives) = &self.spec.objectives else {
             return Err(Error::input("a generated problem needs `objectives`")
                 .help("add `objectives: [o1, o2]`"));
         };
@@ -231,16 +164,20 @@ impl ProblemFile {
                 .under("replicates")
                 .under("generate"));
         }
-        let seed = generator.seed.map_or(seed, Seed);
+        let seed = generator.seed.map_or(self.seed, Seed);
         notes
             .reading
             .push(format!("generated from seed {}", seed.0));
         let objectives: Vec<&str> = objectives.0.keys().map(String::as_str).collect();
-        let sums = self.limits.iter().filter(|limit| !limit.counts_projects());
+        let sums = self
+            .spec
+            .limits
+            .iter()
+            .filter(|limit| !limit.counts_projects());
         let resources: IndexSet<&str> = sums.filter_map(|limit| limit.sum.as_deref()).collect();
         let table = generator
             .generate(
-                self.cost_column(),
+                self.spec.cost_column(),
                 &objectives,
                 &Vec::from_iter(resources),
                 seed,
@@ -255,14 +192,14 @@ impl ProblemFile {
 
     /// Adds this file's rules to those that an instance came with.
     fn with_stated_rules(&self, mut draft: Draft) -> Result<Draft> {
-        if let Some(key) = self.key_for_tables() {
+        if let Some(key) = key_for_tables(&self.spec) {
             return Err(
                 Error::input("this applies to a table, and the projects come from none")
                     .help("remove it")
                     .under(key),
             );
         }
-        let own = std::mem::replace(&mut draft.rules, self.stated_rules());
+        let own = std::mem::replace(&mut draft.rules, self.spec.stated_rules());
         let rules = &mut draft.rules;
         rules.cost = own.cost;
         rules.limits.extend(own.limits);
@@ -272,16 +209,15 @@ impl ProblemFile {
             let all = rules.requires.entry(project).or_default();
             all.extend(needed);
         }
-        if self.objectives.is_none() {
+        if self.spec.objectives.is_none() {
             rules.objectives = own.objectives;
         }
-        for name in &self.minimised {
+        for name in self.spec.minimised() {
             let mut names = rules.objectives.keys();
             let Some(index) = names.position(|own| fold(own) == fold(name)) else {
-                return Err(
-                    Error::input(format!("--minimize: `{name}` is not an objective"))
-                        .help(suggest(name, rules.objectives.keys())),
-                );
+                return Err(Error::input(format!("`{name}` is not an objective"))
+                    .help(suggest(name, rules.objectives.keys()))
+                    .under("minimize"));
             };
             rules.objectives[index] = Sense::Min;
         }
@@ -291,7 +227,7 @@ impl ProblemFile {
     fn widen(&self, projects: &mut Projects, notes: &mut Notes) -> Result<()> {
         let is_percentage =
             |share: Grey| share.is_plain() && (0.0..=1.0).contains(&share.midpoint());
-        let share = match self.widen {
+        let share = match self.spec.widen {
             None => return Ok(()),
             Some(Quantity::Share(share)) if is_percentage(share) => share.lo(),
             Some(_) => {
@@ -324,7 +260,7 @@ impl ProblemFile {
 
     fn proposed(&self, problem: &Problem, marked: Option<Vec<Label>>) -> Result<Option<Portfolio>> {
         let tags = problem.tags();
-        match (&marked, &self.proposal) {
+        match (&marked, &self.spec.proposal) {
             (Some(ids), _) | (None, Some(Proposal::Ids(ids))) => {
                 tags.portfolio(ids.iter().map(|id| &id.0)).map(Some)
             }
@@ -334,16 +270,31 @@ impl ProblemFile {
     }
 }
 
+/// A key that is set, and that only a table can follow.
+fn key_for_tables(spec: &Spec) -> Option<&'static str> {
+    let settings = [
+        setting::r#where,
+        setting::columns,
+        setting::header_row,
+        setting::transpose,
+        setting::required_by,
+        setting::conflicts,
+    ];
+    let found = settings.into_iter().find(|&own| spec.has(own));
+    let requires = spec.prerequisite_columns().next();
+    Some(found.or(requires.map(|_| setting::requires))?.key())
+}
+
 /// `None` when the file is a table.
-fn instance_format(bytes: &[u8], source: &Source) -> Option<Format> {
+fn instance_format(bytes: &[u8], spec: &Spec) -> Option<Format> {
     /// The formats differ in their first two lines.
     const OPENING_BYTES: usize = 256;
-    let format = match source.format {
+    let format = match spec.input_format {
         Some(format) => format,
         None if is_workbook(bytes) => Format::Table,
         None => {
             let opening = &bytes[..bytes.len().min(OPENING_BYTES)];
-            Format::detect(&decode(opening, source.encoding.as_deref()).ok()?.text)
+            Format::detect(&decode(opening, spec.encoding.as_deref()).ok()?.text)
         }
     };
     (format != Format::Table).then_some(format)

@@ -3,11 +3,12 @@
 
 use super::Reader;
 use super::columns::{Candidate, Column};
-use crate::error::{Choice, Flag, Pick, Question, Result};
+use crate::error::{Choice, Pick, Question, Result};
 use crate::input::roles::Kind;
-use crate::input::shaping::quoted_name;
 use crate::input::table::title::{Bound, Point, quantity_key};
 use crate::input::table::{Field, Row};
+use crate::spec::quoted_name;
+use crate::spec::setting;
 use crate::words::{list, quoted_if_needed};
 
 impl Reader<'_> {
@@ -32,16 +33,16 @@ impl Reader<'_> {
             let points: Vec<String> = points.iter().map(|&at| quoted_name(&titles[at])).collect();
             let formula = format!("{}=range({})", quoted_if_needed(&name), points.join(", "));
             doubts.push(format!("{named} may bound `{}`", field.title));
-            let ignore = |other: &&Field| Flag::new("ignore", quoted_if_needed(&other.title));
+            let ignore = |other: &&Field| setting::ignore.to(quoted_if_needed(&other.title));
             choices.push(Choice {
                 refusal: others.iter().map(ignore).collect(),
-                ..Choice::new(&formula, [Flag::new("column", &formula)]).guessed(true)
+                ..Choice::new(&formula, [setting::columns.to(&formula)]).guessed(true)
             });
         }
         if doubts.is_empty() {
             return Ok(());
         }
-        if !self.file.may_ask {
+        if !self.may_ask {
             for doubt in doubts {
                 self.caution(format!(
                     "{doubt}, but is not used; `columns` can make it a range."
@@ -60,8 +61,8 @@ impl Reader<'_> {
 
     /// The cost and the possible objectives that have one column, each under the user's name.
     fn single_quantities(&self, cost: &Column, candidates: &[Candidate]) -> Vec<(String, Field)> {
-        let mut quantities = vec![(self.file.cost_column().to_owned(), cost.clone())];
-        if let Some(objectives) = &self.file.objectives {
+        let mut quantities = vec![(self.spec.cost_column().to_owned(), cost.clone())];
+        if let Some(objectives) = &self.spec.objectives {
             let found = |name: &String| Some((name.clone(), self.column(name).ok()?));
             quantities.extend(objectives.0.keys().filter_map(found));
         } else {

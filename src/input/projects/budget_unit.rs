@@ -2,10 +2,11 @@
 
 use super::Reader;
 use super::columns::Column;
-use crate::error::{Error, Flag, Question, Result};
+use crate::error::{Error, Question, Result};
 use crate::grey::{Grey, Quantity};
-use crate::input::problem::Draft;
+use crate::input::draft::Draft;
 use crate::input::table::title::{Vocabulary, Words};
+use crate::spec::setting;
 use crate::words::thousands;
 
 /// Words by which a title says that its amounts are in a larger unit.
@@ -29,7 +30,7 @@ const SUSPECT_SURPLUS: f64 = 20.0;
 impl Reader<'_> {
     /// A budget of 1.5M pays for everything in a column `Cost ($M)`.
     pub(super) fn check_budget_unit(&mut self, cost: &Column, draft: &Draft) -> Result<()> {
-        let Some(Quantity::Absolute(budget)) = self.file.budget else {
+        let Some(Quantity::Absolute(budget)) = self.spec.budget else {
             return Ok(());
         };
         let costs = &draft.projects.amounts[0];
@@ -42,7 +43,7 @@ impl Reader<'_> {
         let words = Words::of(&title);
         let scale = SCALES.iter().find(|(vocabulary, _)| words.has(*vocabulary));
         if let Some(&(_, scale)) = scale
-            && self.file.may_ask
+            && self.may_ask
             && money >= total
             && is_choice_left(scale)
         {
@@ -70,7 +71,7 @@ impl Reader<'_> {
             format!("{lo}..{hi}")
         };
         let doubt = "give it in the column's unit".to_owned();
-        let question = Question::suggestion([Flag::new("budget", rescaled)]);
+        let question = Question::suggestion([setting::budget.to(rescaled)]);
         self.ask(&heading, &[doubt], question)
     }
 }

@@ -6,9 +6,9 @@ use super::Reader;
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::input::roles::{Kind, Role};
-use crate::input::shaping::Formula;
 use crate::input::table::Field;
 use crate::problem::{Label, Limit};
+use crate::spec::Formula;
 use crate::words::fold;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -55,7 +55,7 @@ pub fn having(candidates: &[Candidate], test: impl Fn(&Candidate) -> bool) -> Ve
 impl Reader<'_> {
     /// A formula sees the definitions before its own, so it may replace a column that it reads.
     pub(super) fn define_columns(&mut self) -> Result<()> {
-        let definitions = &self.file.columns;
+        let definitions = &self.spec.columns;
         capacity::DERIVED_COLUMNS.check(definitions.len())?;
         capacity::CELLS.check(definitions.len() * self.table.rows.len())?;
         for definition in definitions {
@@ -93,7 +93,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn ignore_columns(&mut self) -> Result<()> {
-        for Label(name) in &self.file.ignore {
+        for Label(name) in &self.spec.ignore {
             let field = self.table.header.field(name)?;
             self.ignored.extend(field.columns());
         }

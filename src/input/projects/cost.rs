@@ -2,14 +2,15 @@
 
 use super::Reader;
 use super::columns::{Candidate, Column};
-use crate::error::{Choice, Error, Flag, Pick, Question, Result, Under};
+use crate::error::{Choice, Error, Pick, Question, Result, Under};
 use crate::input::roles::vocabulary::{EFFORT, PARTIAL, WHOLE};
 use crate::input::roles::{Kind, Role, Series};
-use crate::input::shaping::quoted_name;
 use crate::input::table::title::{
     Bound, COST, MONEY, SUM_OF_MONEY, Vocabulary, Words, without_unit,
 };
 use crate::input::table::{Cell, is_title};
+use crate::spec::quoted_name;
+use crate::spec::setting;
 use crate::words::some_of;
 
 /// How much a column looks like the cost. The likeliest comes first.
@@ -70,8 +71,8 @@ fn price_times_quantity(candidates: &[Candidate]) -> Option<String> {
 
 impl Reader<'_> {
     pub(super) fn choose_cost(&mut self) -> Result<Column> {
-        let name = self.file.cost_column();
-        let is_stated = self.file.cost.is_some() || self.has(name);
+        let name = self.spec.cost_column();
+        let is_stated = self.spec.cost.is_some() || self.has(name);
         let cost = match self.column(name) {
             Ok(cost) => cost,
             Err(_) if self.seems_transposed() => return Err(self.ask_to_transpose()),
@@ -89,7 +90,7 @@ impl Reader<'_> {
 
     fn seems_transposed(&self) -> bool {
         let has_cost = self.kinds.contains(&Kind::Cost);
-        !self.file.transpose && !has_cost && self.table.seems_transposed(self.file.cost_column())
+        !self.spec.transpose && !has_cost && self.table.seems_transposed(self.spec.cost_column())
     }
 
     fn ask_to_transpose(&self) -> Error {
@@ -97,7 +98,7 @@ impl Reader<'_> {
         self.ask(
             heading,
             &[],
-            Question::suggestion([Flag::switch("transpose")]),
+            Question::suggestion([setting::transpose.on()]),
         )
     }
 
@@ -124,7 +125,7 @@ impl Reader<'_> {
             Some(Likeness::SumOfMoney) => count(Likeness::SumOfMoney..=Likeness::PartOfCost) == 1,
             _ => false,
         };
-        if !is_clear || (self.file.may_ask && price_times_quantity(&candidates).is_some()) {
+        if !is_clear || (self.may_ask && price_times_quantity(&candidates).is_some()) {
             return Err(self.which_cost(&candidates));
         }
         let cost = candidates.swap_remove(0);
@@ -140,10 +141,10 @@ impl Reader<'_> {
     fn which_cost(&self, candidates: &[Candidate]) -> Error {
         let mut choices = Vec::new();
         for candidate in candidates {
-            let flag = Flag::new("cost", &candidate.name);
-            choices.push(Choice::new(&candidate.title, [flag]));
+            let edit = setting::cost.to(&candidate.name);
+            choices.push(Choice::new(&candidate.title, [edit]));
         }
-        let count = Choice::new("count: each project costs 1", [Flag::new("cost", "count")]);
+        let count = Choice::new("count: each project costs 1", [setting::cost.to("count")]);
         let best = candidates.first().and_then(likeness);
         let are_all_benefits = best.is_none_or(|best| best == Likeness::Benefit);
         let place = if are_all_benefits { 0 } else { choices.len() };
@@ -152,7 +153,7 @@ impl Reader<'_> {
             let formula = price_times_quantity(candidates)
                 .or_else(|| self.cost_from_series(candidates))
                 .or_else(|| self.cost_from_outlay(candidates));
-            let derive = |formula: String| Choice::new(&formula, [Flag::new("column", &formula)]);
+            let derive = |formula: String| Choice::new(&formula, [setting::columns.to(&formula)]);
             choices.splice(..0, formula.map(derive));
         }
         choices[0].is_guess = true;
@@ -227,7 +228,7 @@ impl Reader<'_> {
         let Column::Field(field) = cost else {
             return Ok(());
         };
-        if !self.file.may_ask || self.file.cost.is_some() || !self.is_negative(field.hi) {
+        if !self.may_ask || self.spec.cost.is_some() || !self.is_negative(field.hi) {
             return Ok(());
         }
         let heading = format!(
@@ -236,7 +237,7 @@ impl Reader<'_> {
         );
         let formula = format!("cost=-{}", quoted_name(&self.name_of(cost)));
         let doubt = "name it with --cost if it is meant so".to_owned();
-        let question = Question::suggestion([Flag::new("column", formula)]);
+        let question = Question::suggestion([setting::columns.to(formula)]);
         Err(self.ask(&heading, &[doubt], question))
     }
 

@@ -84,7 +84,7 @@ impl Reader<'_> {
             "ignored".to_owned()
         } else if kind == Kind::Mark && Words::of(&field.title).has(CHOSEN) {
             format!("{}; --proposal judges it", kind.reason())
-        } else if kind == Kind::Unknown && self.file.objectives.is_some() {
+        } else if kind == Kind::Unknown && self.spec.objectives.is_some() {
             Kind::Benefit.reason().to_owned()
         } else {
             kind.reason().to_owned()

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Reader;
 use super::extract::Selection;
 use crate::error::{Error, Result, Under};
-use crate::input::problem::Draft;
+use crate::input::draft::Draft;
 use crate::input::table::Row;
 use crate::problem::{Interaction, Label, Limit, OneOrMore, Rules};
 use crate::words::{count, fold};

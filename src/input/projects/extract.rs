@@ -11,10 +11,10 @@ use super::identity::Roster;
 use super::values::Values;
 use crate::error::{Error, Result};
 use crate::grey::{Grey, Quantity};
-use crate::input::ProblemFile;
-use crate::input::problem::Draft;
+use crate::input::draft::Draft;
 use crate::input::table::Fault;
 use crate::problem::{Label, Limit, Projects, Rules};
+use crate::spec::Spec;
 use crate::words::shorten;
 
 /// The columns in use. Maps go by the names that the rules give them.
@@ -36,8 +36,8 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub fn new(file: &ProblemFile, cost: Column, compared: Vec<Compared>) -> Self {
-        let rules = file.stated_rules();
+    pub fn new(spec: &Spec, cost: Column, compared: Vec<Compared>) -> Self {
+        let rules = spec.stated_rules();
         Self {
             amounts: IndexMap::from([(rules.cost.clone(), cost.clone())]),
             rules,
@@ -138,7 +138,7 @@ impl<'a> Pass<'a> {
             let labels = table.labels(column, faults);
             projects.groups.insert(name.clone(), labels);
             // Otherwise `NA` may be a place.
-            if self.reader.file.skip_incomplete {
+            if self.reader.spec.skip_incomplete {
                 for row in table.rows.iter().filter(|row| row.cell(column).is_gap()) {
                     faults.add(
                         table,
@@ -184,7 +184,7 @@ impl<'a> Pass<'a> {
     fn read_rules(&mut self) {
         let selection = self.selection;
         let names_projects =
-            selection.has_rule_columns() || !self.reader.file.mentioned_ids().is_empty();
+            selection.has_rule_columns() || !self.reader.spec.mentioned_ids().is_empty();
         if names_projects {
             let roster = Roster::new(self.reader, selection.name);
             self.replace_names(&roster);

@@ -8,9 +8,9 @@ use super::values::Values;
 use crate::error::{Error, Result};
 use crate::grey::Grey;
 use crate::input::roles::Role;
-use crate::input::shaping::Condition;
 use crate::input::table::Cell;
 use crate::problem::Label;
+use crate::spec::Condition;
 use crate::words::{count, fold, list, suggest};
 
 /// For each row, whether it meets a condition. `None` where its cell cannot be read.
@@ -24,12 +24,12 @@ pub enum Compared {
 
 impl Reader<'_> {
     pub(super) fn filter_rows(&mut self) -> Result<Vec<Compared>> {
-        if self.file.skip_hidden {
+        if self.spec.skip_hidden {
             let hidden = self.keep_rows(|_, row| !row.is_hidden);
             let note = format!("{} left out", count(hidden, "hidden row"));
             self.notes.reading.push(note);
         }
-        let conditions = &self.file.conditions;
+        let conditions = &self.spec.r#where;
         let mut stays = vec![true; self.table.rows.len()];
         let mut compared = Vec::new();
         for condition in conditions {

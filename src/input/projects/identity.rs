@@ -49,7 +49,7 @@ impl Reader<'_> {
         });
         let mut columns = called.into_iter().filter_map(|own| Some(own.field()?.lo));
         // A blank id is a bad cell, which must not stop a problem file from opening.
-        let most_blanks = if self.file.may_ask {
+        let most_blanks = if self.may_ask {
             self.table.rows.len() / 4
         } else {
             0
@@ -92,7 +92,7 @@ impl Reader<'_> {
             .iter()
             .map(|row| (row.cell(column).text(), row.position))
             .collect();
-        let mut mentioned = self.file.mentioned_ids();
+        let mut mentioned = self.spec.mentioned_ids();
         mentioned.retain(|id| !self.table.header.has(id));
         let position = |id: &str| id.parse().ok().filter(|at| (1..=rows.len()).contains(at));
         if !mentioned.iter().all(|id| position(id).is_some()) {
@@ -112,7 +112,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn choose_name(&mut self) -> Result<Option<usize>> {
-        if let Some(name) = &self.file.name {
+        if let Some(name) = &self.spec.name {
             return self.claim_text(name, Role::Name).map(Some).under("name");
         }
         let name = self.likely_name();

@@ -1,7 +1,7 @@
 //! From a table to a problem's projects and rules.
 //!
 //! What the user did not name is guessed. Where a guess could change the answer, reading stops
-//! with a question, whose choices are the flags that settle it.
+//! with a question, whose choices are the edits that settle it.
 
 mod bounds;
 mod budget_unit;
@@ -29,15 +29,18 @@ use std::collections::HashMap;
 use self::columns::Derived;
 use self::extract::Selection;
 pub use self::survey::{Purpose, Survey};
-use super::problem::Draft;
+use super::draft::Draft;
 use super::roles::{Kind, Role, judge};
-use super::table::{Options, Row, Table};
-use super::{Notes, ProblemFile, Source};
+use super::table::{Row, Table};
 use crate::capacity;
 use crate::error::{Error, Question, Result, Under};
+use crate::problem::Notes;
+use crate::spec::Spec;
 
 struct Reader<'a> {
-    file: &'a ProblemFile,
+    spec: &'a Spec,
+    /// Whether a doubt stops the reading with a question.
+    may_ask: bool,
     notes: &'a mut Notes,
     table: Table,
     /// The rows that are left out. Rules may still name them.
@@ -51,17 +54,18 @@ struct Reader<'a> {
     ignored: Vec<usize>,
 }
 
-pub fn read(file: &ProblemFile, table: Table, notes: &mut Notes) -> Result<Draft> {
-    let mut reader = Reader::new(file, table, notes)?;
+pub fn read(spec: &Spec, may_ask: bool, table: Table, notes: &mut Notes) -> Result<Draft> {
+    let mut reader = Reader::new(spec, may_ask, table, notes)?;
     let mut selection = reader.select_cost()?;
     reader.read_rest(&mut selection)
 }
 
 impl<'a> Reader<'a> {
-    fn new(file: &'a ProblemFile, table: Table, notes: &'a mut Notes) -> Result<Self> {
+    fn new(spec: &'a Spec, may_ask: bool, table: Table, notes: &'a mut Notes) -> Result<Self> {
         capacity::PROJECTS.check(table.rows.len())?;
         Ok(Self {
-            file,
+            spec,
+            may_ask,
             notes,
             table,
             dropped: Vec::new(),
@@ -84,7 +88,7 @@ impl<'a> Reader<'a> {
 
         self.choose_id();
         let cost = self.choose_cost()?;
-        Ok(Selection::new(self.file, cost, compared))
+        Ok(Selection::new(self.spec, cost, compared))
     }
 
     /// Selects the other columns, and reads the cells.
@@ -131,17 +135,5 @@ impl<'a> Reader<'a> {
         let warning = sentence.trim_end_matches('.').to_owned();
         self.notes.warnings.push(warning);
         self.notes.assumptions.push(sentence);
-    }
-}
-
-impl Source {
-    pub fn options(&self, hint: &str) -> Options {
-        Options {
-            sheet: self.sheet.as_ref().map(|sheet| sheet.0.clone()),
-            decimal: self.decimal,
-            encoding: self.encoding.clone(),
-            hint: hint.to_owned(),
-            ..Options::default()
-        }
     }
 }

@@ -4,11 +4,12 @@ use super::Reader;
 use super::columns::{Candidate, Column, having};
 use super::extract::Selection;
 use crate::capacity;
-use crate::error::{Choice, Error, Flag, Pick, Question};
+use crate::error::{Choice, Error, Pick, Question};
 use crate::input::roles::vocabulary::CASH_FLOW;
 use crate::input::roles::{Kind, Role, Series};
-use crate::input::shaping::quoted_name;
 use crate::problem::Limit;
+use crate::spec::quoted_name;
+use crate::spec::setting;
 use crate::words::{quoted_if_needed, shorten, some_of};
 
 /// How many columns of unknown meaning a guess takes.
@@ -20,7 +21,7 @@ impl Reader<'_> {
         let mut doubts = doubts_about(amounts);
         let mut choices = Vec::new();
         let of_kinds = |kinds: &[Kind]| having(amounts, |own| kinds.contains(&own.kind));
-        let mut guess = having(amounts, |own| self.is_among(own, self.file.weighted()));
+        let mut guess = having(amounts, |own| self.is_among(own, self.spec.weighted()));
         if guess.is_empty() {
             guess = of_kinds(&[Kind::Benefit]);
         }
@@ -45,7 +46,7 @@ impl Reader<'_> {
             let is_guess = guess.iter().any(|other| other.column == own.column);
             choices.push(objective_choice(own).guessed(is_guess));
         }
-        let count = Flag::new("objectives", Limit::COUNT);
+        let count = setting::objectives.to(Limit::COUNT);
         let has_guess = choices.iter().any(|choice| choice.is_guess);
         choices.push(Choice::new("count: as many projects as fit", [count]).guessed(!has_guess));
         if !has_guess {
@@ -82,11 +83,11 @@ impl Reader<'_> {
             name += &format!("_{}", earlier + 1);
         }
         let definition = format!("{name}={formula}");
-        let flags = [
-            Flag::new("column", &definition),
-            Flag::new("objectives", name),
+        let edits = [
+            setting::columns.to(&definition),
+            setting::objectives.to(name),
         ];
-        (Choice::new(shorten(&definition, 70), flags), doubt)
+        (Choice::new(shorten(&definition, 70), edits), doubt)
     }
 }
 
@@ -99,7 +100,7 @@ fn objective_choice(candidate: &Candidate) -> Choice {
         Role::Burden => (format!("minimise {title} ({reason})"), name + ":min"),
         _ => (format!("maximise {title} ({reason})"), name),
     };
-    Choice::new(label, [Flag::new("objectives", value)])
+    Choice::new(label, [setting::objectives.to(value)])
 }
 
 /// A line for each kind of doubt.

@@ -18,7 +18,7 @@ const MOST_UNASKED: usize = 6;
 
 impl Reader<'_> {
     pub(super) fn select_objectives(&mut self, selection: &mut Selection) -> Result<()> {
-        let mut objectives = match (&self.file.objectives, self.table.election) {
+        let mut objectives = match (&self.spec.objectives, self.table.election) {
             (Some(named), _) => named.0.clone(),
             (None, Some(election)) => {
                 let support = election.support.to_owned();
@@ -27,8 +27,8 @@ impl Reader<'_> {
             }
             (None, None) => self.guess_objectives(selection)?,
         };
-        for name in &self.file.minimised {
-            let column = self.amount(name, selection).under("--minimize")?;
+        for name in self.spec.minimised() {
+            let column = self.amount(name, selection).under("minimize")?;
             let is_same =
                 |own: &&String| self.amount(own, selection).is_ok_and(|own| own == column);
             let name = objectives.keys().find(is_same).unwrap_or(name);
@@ -64,13 +64,13 @@ impl Reader<'_> {
     }
 
     pub(super) fn is_named_objective(&self, candidate: &Candidate) -> bool {
-        let named = self.file.objectives.iter().flat_map(|own| own.0.keys());
-        self.is_among(candidate, named.chain(&self.file.minimised))
+        let named = self.spec.objectives.iter().flat_map(|own| own.0.keys());
+        self.is_among(candidate, named.chain(self.spec.minimised()))
     }
 
     fn guess_objectives(&mut self, selection: &Selection) -> Result<IndexMap<String, Sense>> {
         let candidates = self.objective_candidates(selection)?;
-        let chosen = if self.file.may_ask {
+        let chosen = if self.may_ask {
             self.clear_benefits(&candidates, selection)?
         } else {
             self.likeliest_benefits(&candidates, selection)?
@@ -104,14 +104,14 @@ impl Reader<'_> {
                 *kind = Kind::Flow;
             }
         }
-        let added_to = self.file.interactions.iter().flat_map(|own| own.add.keys());
+        let added_to = self.spec.interactions.iter().flat_map(|own| own.add.keys());
         for candidate in &mut candidates {
             if candidate.field().is_some_and(|own| flows.contains(own)) {
                 candidate.kind = Kind::Flow;
             }
             // A weight makes a column an objective, but does not say which way a burden counts.
-            let is_weighted = self.is_among(candidate, self.file.weighted());
-            let has_sense = candidate.kind.role() != Role::Burden || !self.file.may_ask;
+            let is_weighted = self.is_among(candidate, self.spec.weighted());
+            let has_sense = candidate.kind.role() != Role::Burden || !self.may_ask;
             if (is_weighted && has_sense)
                 || self.is_named_objective(candidate)
                 || self.is_among(candidate, added_to.clone())
@@ -129,13 +129,13 @@ impl Reader<'_> {
     fn clear_benefits(&self, all: &[Candidate], selection: &Selection) -> Result<Vec<Candidate>> {
         let amounts = having(all, is_amount);
         let benefits = having(all, |own| own.kind == Kind::Benefit);
-        let is_weighted = |own: &Candidate| self.is_among(own, self.file.weighted());
+        let is_weighted = |own: &Candidate| self.is_among(own, self.spec.weighted());
         let weighted = having(&amounts, is_weighted);
         if !weighted.is_empty() && weighted.iter().all(|own| own.kind == Kind::Benefit) {
             return Ok(benefits);
         }
         let is_clear = match &amounts[..] {
-            [] if !self.file.minimised.is_empty() => true,
+            [] if !self.spec.minimize.is_empty() => true,
             [] => return self.limited_benefits(all, selection),
             _ if amounts.iter().any(|own| own.kind.is_doubtful()) => false,
             _ => amounts.len() == benefits.len() || trusts_unknown_names(all),
@@ -165,7 +165,7 @@ impl Reader<'_> {
                 |own: &Candidate| own.field().is_some_and(|own| self.table.is_numeric(own.lo));
             chosen = having(all, |own| is_number(own) && own.kind != Kind::Untitled);
         }
-        if chosen.is_empty() && self.file.minimised.is_empty() {
+        if chosen.is_empty() && self.spec.minimize.is_empty() {
             return self.limited_benefits(all, selection);
         }
         for own in all {

@@ -4,33 +4,32 @@ use super::Reader;
 use super::columns::Column;
 use super::extract::Selection;
 use crate::error::{Result, Under};
-use crate::input::Proposal;
 use crate::input::roles::Role;
-use crate::input::shaping::Condition;
 use crate::input::table::Cell;
 use crate::problem::{Label, Limit};
+use crate::spec::{Condition, Proposal};
 use crate::words::fold;
 
 impl Reader<'_> {
     pub(super) fn select_rule_columns(&mut self, selection: &mut Selection) -> Result<()> {
-        let file = self.file;
-        for (index, limit) in file.limits.iter().enumerate() {
+        let spec = self.spec;
+        for (index, limit) in spec.limits.iter().enumerate() {
             let limit = self.select_limit(limit.clone(), selection);
             selection.rules.limits[index] = limit.under(index).under("limits")?;
         }
-        for Label(name) in &file.one_per {
+        for name in &spec.one_per {
             let column = self.claim_text(name, Role::Rule).under("one_per")?;
             selection.alternatives.insert(name.clone(), column);
         }
-        for name in &file.requires.columns {
+        for name in spec.prerequisite_columns() {
             let column = self.claim_text(name, Role::Rule).under("requires")?;
             selection.requires.push(column);
         }
-        for Label(name) in &file.required_by {
+        for name in &spec.required_by {
             let column = self.claim_text(name, Role::Rule).under("required_by")?;
             selection.required_by.push(column);
         }
-        for Label(name) in &file.conflicts {
+        for name in &spec.conflicts {
             let column = self.claim_text(name, Role::Rule).under("conflicts")?;
             selection.conflicts.push(column);
         }
@@ -118,7 +117,7 @@ impl Reader<'_> {
     fn proposal_column(&mut self) -> Result<Option<usize>> {
         const WINNERS: &str = "selected";
         let header = &self.table.header;
-        let name = match &self.file.proposal {
+        let name = match &self.spec.proposal {
             Some(Proposal::Column(name)) if header.has(name) => name,
             None if self.table.election.is_some() && self.is_marked(WINNERS) => WINNERS,
             _ => return Ok(None),

@@ -8,8 +8,8 @@ use super::columns::Column;
 use super::extract::Selection;
 use crate::error::{Error, Result};
 use crate::input::table::{Field, Table};
-use crate::input::{Notes, ProblemFile};
-use crate::problem::Sense;
+use crate::problem::{Notes, Sense};
+use crate::spec::Spec;
 
 pub struct Survey {
     /// Without the rows that are left out.
@@ -51,8 +51,8 @@ pub enum Purpose {
 
 impl Survey {
     /// `notes` are those made in finding the table.
-    pub fn take(file: &ProblemFile, table: Table, mut notes: Notes) -> Result<Self> {
-        let mut reader = Reader::new(file, table, &mut notes)?;
+    pub fn take(spec: &Spec, may_ask: bool, table: Table, mut notes: Notes) -> Result<Self> {
+        let mut reader = Reader::new(spec, may_ask, table, &mut notes)?;
         let (selection, doubt) = match reader.select_cost() {
             Ok(mut selection) => {
                 let doubt = reader.read_rest(&mut selection).err();
@@ -66,13 +66,13 @@ impl Survey {
         Ok(Self {
             table: reader.table,
             uses,
-            objectives: objectives.unwrap_or(file.stated_rules().objectives),
+            objectives: objectives.unwrap_or(spec.stated_rules().objectives),
             notes,
             doubt,
         })
     }
 
-    /// Whether a flag that says `name` means this field.
+    /// Whether a setting that says `name` means this field.
     pub fn is_called(&self, field: &Field, name: &str) -> bool {
         let found = self.table.header.field(name);
         found.is_ok_and(|found| found == *field)

@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 
 use super::Reader;
 use super::suspected_rules::Suspicion;
-use crate::error::Flag;
 use crate::input::roles::vocabulary::{CLOSED, MUST};
 use crate::input::table::title::{Vocabulary, Words};
+use crate::spec::setting;
 use crate::words::{join_list, quoted_if_needed};
 
 /// A column with more texts than this holds names or remarks.
@@ -37,22 +37,19 @@ impl Reader<'_> {
         let closed = among(CLOSED);
 
         let name = quoted_if_needed(name);
-        let include = |label: &String| Flag::new("include", format!("{name}={label}"));
-        let mut flags = Vec::from_iter(musts.iter().map(include));
+        let include = |label: &String| setting::include.to(format!("{name}={label}"));
+        let mut edits = Vec::from_iter(musts.iter().map(include));
         if (1..labels.len()).contains(&closed.len()) {
-            flags.push(Flag::new(
-                "where",
-                format!("{name}!={}", join_list(&closed)),
-            ));
+            edits.push(setting::r#where.to(format!("{name}!={}", join_list(&closed))));
         }
         let meaning = if musts.is_empty() {
             "mark projects that are no longer open"
         } else {
             "mark projects that must be funded"
         };
-        (!flags.is_empty()).then_some(Suspicion {
+        (!edits.is_empty()).then_some(Suspicion {
             meaning,
-            flags,
+            edits,
             is_clear: !musts.is_empty(),
         })
     }

@@ -6,29 +6,30 @@ use super::Reader;
 use super::columns::Candidate;
 use super::extract::Selection;
 use super::identity::Roster;
-use crate::error::{Choice, Flag, Pick, Question, Result, shell_line};
+use crate::error::{Choice, Edit, Pick, Question, Result, Setting, shell_line};
 use crate::input::roles::Kind;
 use crate::input::roles::vocabulary::{
     EXCLUSIVE, ID, MAY, MUST, MUST_NOT, NAME, REQUIRED_BY, REQUIRES, VARIANT,
 };
 use crate::input::table::Cell;
 use crate::input::table::title::{Vocabulary, Words};
+use crate::spec::setting;
 use crate::words::quoted_if_needed;
 
 /// A rule that a column seems to state.
 pub struct Suspicion {
     /// What the column seems to do.
     pub meaning: &'static str,
-    pub flags: Vec<Flag>,
+    pub edits: Vec<Edit>,
     /// Whether the title and the values both say so. Less than that earns only a caution.
     pub is_clear: bool,
 }
 
 impl Suspicion {
-    fn clear(meaning: &'static str, flag: &'static str, value: &str) -> Option<Self> {
+    fn clear(meaning: &'static str, setting: Setting, value: &str) -> Option<Self> {
         Some(Self {
             meaning,
-            flags: vec![Flag::new(flag, value)],
+            edits: vec![setting.to(value)],
             is_clear: true,
         })
     }
@@ -38,7 +39,7 @@ impl Reader<'_> {
     /// Asks about the columns that look like rules, unless the user has named some.
     pub(super) fn look_for_rules(&mut self, selection: &Selection) -> Result<()> {
         let roster = Roster::new(self, selection.name);
-        let may_ask = self.file.may_ask && !selection.has_rule_columns();
+        let may_ask = self.may_ask && !selection.has_rule_columns();
         let mut doubts = Vec::new();
         let mut choices = Vec::new();
         for candidate in self.candidates() {
@@ -48,12 +49,12 @@ impl Reader<'_> {
             let doubt = format!("`{}` seems to {}", candidate.title, suspicion.meaning);
             if may_ask && suspicion.is_clear {
                 choices.push(Choice {
-                    refusal: vec![Flag::new("ignore", quoted_if_needed(&candidate.name))],
-                    ..Choice::new(&doubt, suspicion.flags).guessed(true)
+                    refusal: vec![setting::ignore.to(quoted_if_needed(&candidate.name))],
+                    ..Choice::new(&doubt, suspicion.edits).guessed(true)
                 });
                 doubts.push(doubt);
             } else {
-                let flags = shell_line(suspicion.flags.iter().flat_map(Flag::arguments));
+                let flags = shell_line(suspicion.edits.iter().flat_map(Edit::arguments));
                 self.caution(format!("{doubt}, but is not applied; {flags} applies it."));
                 self.mark_as_rule(&candidate);
             }
@@ -92,27 +93,31 @@ impl Reader<'_> {
         // The 1 under `requires` is an id, and the 1 under `requires permit` a mark.
         let may_hold_ids = !is_marked || words.0.len() == 1;
         if words.has(REQUIRED_BY) && !is_marked && !self.holds_amounts(column) && lists_ids() {
-            Suspicion::clear("list the projects that need each", "required-by", name)
+            Suspicion::clear(
+                "list the projects that need each",
+                setting::required_by,
+                name,
+            )
         } else if words.has(REQUIRES) && may_hold_ids && lists_ids() {
             Some(Suspicion {
                 meaning: "list what each project needs",
-                flags: vec![Flag::new("requires", name)],
+                edits: vec![setting::requires.to(name)],
                 is_clear: !self.may_count_prerequisites(column, &words),
             })
         } else if is_marked {
             self.suspect_marks(column, &words, &quoted_if_needed(name))
         } else if is_exclusive && !names_groups && lists_ids() {
-            Suspicion::clear("list what each project rules out", "conflicts", name)
+            Suspicion::clear("list what each project rules out", setting::conflicts, name)
         } else if (is_exclusive || self.has_variants(&words) || self.precedes_variants(column))
             && self.repeats(column)
         {
-            Suspicion::clear("group alternatives", "one-per", name)
+            Suspicion::clear("group alternatives", setting::one_per, name)
         } else if candidate.kind != Kind::Text {
             None
         } else if words.has(REQUIRES) || lists_ids() {
             Some(Suspicion {
                 meaning: "name other projects",
-                flags: vec![Flag::new("requires", name)],
+                edits: vec![setting::requires.to(name)],
                 is_clear: false,
             })
         } else {
@@ -130,12 +135,20 @@ impl Reader<'_> {
             .cells(column)
             .any(|cell| cell.mark() == Some(false));
         if MUST.has(&phrase) {
-            Suspicion::clear("mark projects that must be funded", "include", name)
+            Suspicion::clear("mark projects that must be funded", setting::include, name)
         } else if MUST_NOT.has(&phrase) {
-            Suspicion::clear("mark projects that may not be funded", "exclude", name)
+            Suspicion::clear(
+                "mark projects that may not be funded",
+                setting::exclude,
+                name,
+            )
         } else if MAY.has(&phrase) && has_no {
             let condition = format!("{name}=yes");
-            Suspicion::clear("mark the projects that may be funded", "where", &condition)
+            Suspicion::clear(
+                "mark the projects that may be funded",
+                setting::r#where,
+                &condition,
+            )
         } else {
             None
         }

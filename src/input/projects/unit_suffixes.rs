@@ -33,16 +33,13 @@ impl Reader<'_> {
 
     /// The columns whose texts the user's rules match as they stand.
     fn label_columns(&self) -> Vec<usize> {
-        let file = self.file;
-        let mut names = Vec::from_iter(&file.name);
-        names.extend(file.one_per.iter().map(|label| &label.0));
-        for limit in &file.limits {
+        let spec = self.spec;
+        let mut names = Vec::from_iter(&spec.name);
+        names.extend(&spec.one_per);
+        for limit in &spec.limits {
             names.extend(limit.per.iter().chain(limit.filter.keys()));
         }
-        let equalities = file
-            .conditions
-            .iter()
-            .filter(|own| !own.comparison.is_order());
+        let equalities = spec.r#where.iter().filter(|own| !own.comparison.is_order());
         names.extend(equalities.map(|condition| &condition.column));
         let fields = names.iter().flat_map(|name| self.table.header.field(name));
         fields

@@ -7,10 +7,11 @@ use indexmap::IndexMap;
 use super::Reader;
 use super::columns::{Candidate, Column};
 use super::extract::Selection;
-use crate::error::{Choice, Flag, Pick, Question, Result};
+use crate::error::{Choice, Pick, Question, Result};
 use crate::input::roles::Kind;
 use crate::input::roles::vocabulary::{CURRENCY, UNIT};
 use crate::input::table::title::{MONEY, Words};
+use crate::spec::setting;
 use crate::words::{count, quoted_if_needed, shorten, some_of};
 
 const MOST_UNITS_OFFERED: usize = 10;
@@ -38,7 +39,7 @@ impl Reader<'_> {
             }
             let spellings = units.iter().map(|unit| shorten(&unit.spelling, 20));
             let doubt = format!("`{}` has {}", candidate.title, some_of(spellings, 4));
-            if self.file.may_ask {
+            if self.may_ask {
                 let remedy =
                     "convert them, keep one unit with --where, or --ignore the column".to_owned();
                 let question = which_unit(&candidate, &units);
@@ -103,10 +104,10 @@ fn which_unit(column: &Candidate, units: &[Unit]) -> Question {
         let label = format!("only the {} in {}", count(unit.rows, "row"), unit.spelling);
         let condition = format!("{name}={}", quoted_if_needed(&unit.spelling));
         let is_commonest = choices.is_empty();
-        choices.push(Choice::new(label, [Flag::new("where", condition)]).guessed(is_commonest));
+        choices.push(Choice::new(label, [setting::r#where.to(condition)]).guessed(is_commonest));
     }
     let all = "all rows: the amounts are in one unit already";
-    choices.push(Choice::new(all, [Flag::new("ignore", name)]));
+    choices.push(Choice::new(all, [setting::ignore.to(name)]));
     Question {
         prompt: "Which rows can be compared?",
         pick: Pick::One,

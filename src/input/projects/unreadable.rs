@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::Reader;
-use crate::error::{Error, Flag, Question, Result};
+use crate::error::{Edit, Error, Question, Result};
 use crate::input::table::{Fault, Faults, Row};
+use crate::spec::setting;
 use crate::words::{count, join_list, shorten, some_of};
 
 impl Reader<'_> {
@@ -20,7 +21,7 @@ impl Reader<'_> {
             match faults.of(row) {
                 None | Some(Fault::Repeated) => {}
                 Some(_) if excluded.contains(&self.table.id_of(row)) => unwanted.push(row),
-                Some(Fault::Gap) if self.file.skip_incomplete => incomplete.push(row),
+                Some(Fault::Gap) if self.spec.skip_incomplete => incomplete.push(row),
                 Some(_) => {}
             }
         }
@@ -51,10 +52,10 @@ impl Reader<'_> {
     pub(super) fn refuse(&self, faults: &Faults) -> Error {
         const MOST_EXCLUDED: usize = 10;
         let table = &self.table;
-        let suggest = |remedy: &str, flag: Flag| {
+        let suggest = |remedy: &str, edit: Edit| {
             faults
                 .report(table, remedy)
-                .asking(Question::suggestion([flag]))
+                .asking(Question::suggestion([edit]))
         };
         let bad: Vec<&Row> = table
             .rows
@@ -75,7 +76,7 @@ impl Reader<'_> {
         } else if gaps == bad.len() && are_few {
             let rows = format!("{gaps} of {}", count(table.rows.len(), "row"));
             let remedy = format!("fill in the gaps, or leave out {rows} with --skip-incomplete");
-            suggest(&remedy, Flag::switch("skip-incomplete"))
+            suggest(&remedy, setting::skip_incomplete.on())
         } else if let Some((title, _)) = mostly_bad {
             let remedy = format!(
                 "most of `{}` is at fault; is it the column meant?",
@@ -88,7 +89,7 @@ impl Reader<'_> {
         {
             let ids: Vec<String> = bad.iter().map(|row| table.id_of(row)).collect();
             let remedy = "mend the file, or leave rows out with --exclude";
-            suggest(remedy, Flag::new("exclude", join_list(&ids)))
+            suggest(remedy, setting::exclude.to(join_list(&ids)))
         } else {
             faults.report(table, "mend the file, or keep other rows with --where")
         }

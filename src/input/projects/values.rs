@@ -6,10 +6,11 @@ use std::rc::Rc;
 use super::Reader;
 use super::columns::{Column, Derived};
 use crate::error::Result;
+use crate::grey::Estimate;
 use crate::grey::Grey;
 use crate::grey::notation::Decimal;
-use crate::input::Notes;
-use crate::input::table::{Estimate, Fault, Faults, Table};
+use crate::input::table::{Fault, Faults, Table};
+use crate::problem::Notes;
 
 /// For each row its value, or `None` where a cell is at fault.
 pub type Estimates = Rc<Vec<Option<Estimate>>>;

@@ -1,9 +1,10 @@
 //! Whether a table writes 1,234.5 or 1.234,5.
 
 use super::{Cell, Row, Table};
-use crate::error::{Choice, Error, Flag, Pick, Question, Result};
+use crate::error::{Choice, Error, Pick, Question, Result};
 use crate::grey::notation::{self, Decimal};
-use crate::input::Notes;
+use crate::problem::Notes;
+use crate::spec::setting;
 
 const SETTLE_IT: &str = "say which it is with --decimal point or --decimal comma \
     (in a problem file: `projects: {file: …, decimal: comma}`)";
@@ -107,7 +108,7 @@ impl Table {
         let text = unclear.row.cell(unclear.column).text();
         let choice = |decimal: Decimal, word: &str| {
             let value = notation::value(&text, decimal).unwrap_or_default();
-            Choice::new(format!("{text} is {value}"), [Flag::new("decimal", word)])
+            Choice::new(format!("{text} is {value}"), [setting::decimal.to(word)])
                 .guessed(decimal == self.likelier_mark())
         };
         let message = format!(

@@ -7,7 +7,7 @@ use super::sheet::{Cell, Row};
 use super::{Header, Options, Table, check_row_count, heading, layout, totals};
 use crate::capacity;
 use crate::error::{Error, Result};
-use crate::input::Notes;
+use crate::problem::Notes;
 use crate::words::count;
 
 #[derive(Debug)]

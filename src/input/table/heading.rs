@@ -10,7 +10,7 @@ use super::layout::{is_title, means_thousands, titles_of};
 use super::sheet::{Cell, Merge, Row, Sheet};
 use super::title::{Bound, MONEY, Vocabulary, Words, is_number, quantity_key};
 use crate::error::{Error, Result};
-use crate::input::Notes;
+use crate::problem::Notes;
 use crate::words::{fold, list};
 
 const UNITS: Vocabulary = Vocabulary("% # 000 in per a yr year t kg km ha h kwh mwh tonnes tons");

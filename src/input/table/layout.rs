@@ -6,7 +6,7 @@ use super::title::{COST, Vocabulary, Words, without_unit};
 use super::totals::{is_total_word, label};
 use crate::capacity;
 use crate::error::Result;
-use crate::input::Notes;
+use crate::problem::Notes;
 use crate::words::fold;
 
 /// How many rows of titles and notes may stand above a header.

@@ -23,18 +23,18 @@ pub use self::faults::{Fault, Faults};
 pub use self::frame::Frame;
 pub use self::header::{Field, Header};
 pub use self::layout::is_title;
-pub use self::numbers::Estimate;
 pub use self::pabulib::Election;
 use self::sheet::Sheet;
 pub use self::sheet::{Cell, Row, needs_guard, unguarded};
 use self::title::{COST, SUM_OF_MONEY, Words};
 pub use self::workbook::is_workbook;
 use self::workbook::{Fit, Formats};
-use super::Notes;
 use super::text::{decode, file_name, read_bytes};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::notation::Decimal;
+use crate::problem::Notes;
+use crate::spec::Spec;
 use crate::words::shorten;
 
 /// What a user may say about a file where it does not speak for itself.
@@ -50,6 +50,20 @@ pub struct Options {
     pub id: Option<String>,
     /// A column that the header is expected to have.
     pub hint: String,
+}
+
+impl Options {
+    pub fn new(spec: &Spec, hint: &str) -> Self {
+        Self {
+            sheet: spec.sheet.clone(),
+            decimal: spec.decimal,
+            encoding: spec.encoding.clone(),
+            header_row: spec.header_row,
+            transpose: spec.transpose,
+            id: spec.id.clone(),
+            hint: hint.to_owned(),
+        }
+    }
 }
 
 pub struct Table {

@@ -3,36 +3,9 @@
 use super::{Cell, Fault, Faults, Field, Row, Table};
 use crate::error::{Error, Result};
 use crate::grey::notation::{self, Decimal, Reading};
-use crate::grey::{Amount, Grey};
-use crate::input::Notes;
+use crate::grey::{Amount, Estimate, Grey};
+use crate::problem::Notes;
 use crate::words::count;
-
-/// A cell's value, or that of a quantity's two or three cells.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Estimate {
-    pub bounds: Grey,
-    pub likely: Option<Amount>,
-}
-
-impl From<Grey> for Estimate {
-    fn from(bounds: Grey) -> Self {
-        Self {
-            bounds,
-            likely: None,
-        }
-    }
-}
-
-impl Estimate {
-    pub fn new(lo: Amount, likely: Option<Amount>, hi: Amount) -> Result<Self> {
-        let bounds = Grey::new(lo, hi)?;
-        if let Some(likely) = likely.filter(|likely| !(lo..=hi).contains(likely)) {
-            let message = format!("the likely value {likely} lies outside {bounds}");
-            return Err(Error::input(message).help("put it between the bounds"));
-        }
-        Ok(Self { bounds, likely })
-    }
-}
 
 impl Table {
     /// Whether a column is meant to hold numbers: most of its cells do, gaps aside.

@@ -8,7 +8,7 @@ use super::sheet::{Cell, Row, Sheet};
 use crate::error::{Error, Result};
 use crate::grey::Grey;
 use crate::grey::notation::{self, Decimal};
-use crate::input::Notes;
+use crate::problem::Notes;
 
 /// What a Pabulib file says beside its projects.
 #[derive(Clone, Copy, Debug)]

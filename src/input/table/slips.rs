@@ -1,8 +1,8 @@
 //! Values that stand so far from the rest of their column that they may be slips.
 
-use super::{Estimate, Field, Table};
-use crate::grey::Grey;
-use crate::input::Notes;
+use super::{Field, Table};
+use crate::grey::{Estimate, Grey};
+use crate::problem::Notes;
 use crate::words::some_of;
 
 const WIDER: f64 = 10.0;

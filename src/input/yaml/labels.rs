@@ -17,31 +17,22 @@ pub fn holds_text(place: &[&str]) -> bool {
 }
 
 fn problem_holds_text(place: &[&str]) -> bool {
-    if let ["generate", "groups", _, key] = place {
-        return *key != "in_turn";
+    let is_label = |key: &str| ["sum", "per", "where", "projects"].contains(&key);
+    match place {
+        ["generate", "groups", _, key] => *key != "in_turn",
+        ["generate", "logarithmic", ..] => true,
+        ["projects"] | ["projects", "file" | "sheet" | "encoding"] => true,
+        // One of these may stand bare, without its place in a list.
+        [
+            "limits" | "limit" | "interactions" | "interaction",
+            rest @ ..,
+        ] => rest
+            .iter()
+            .find(|key| key.parse::<usize>().is_err())
+            .is_some_and(|key| is_label(key)),
+        [key, ..] => crate::spec::holds_text(key),
+        [] => false,
     }
-    matches!(
-        place,
-        ["projects"]
-            | ["projects", "file" | "sheet" | "encoding"]
-            | ["id" | "name" | "cost" | "objectives" | "units", ..]
-            | ["include" | "exclude" | "requires" | "proposal" | "why", ..]
-            | [
-                "where"
-                    | "one_per"
-                    | "one-per"
-                    | "required_by"
-                    | "required-by"
-                    | "conflicts"
-                    | "ignore"
-                    | "columns"
-                    | "column",
-                ..
-            ]
-            | ["limits", _, "sum" | "per" | "where" | "projects", ..]
-            | ["interactions", _, "projects", ..]
-            | ["generate", "logarithmic", ..]
-    )
 }
 
 /// Whether the mapping at `place` gives each project its prerequisites.

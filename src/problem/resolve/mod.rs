@@ -6,8 +6,8 @@ mod limits;
 mod shape;
 
 use super::{
-    Caution, Choice, Combination, Constraint, Defaults, Kind, Labels, Measure, Notes, Objective,
-    Problem, Projects, Resource, Roster, Rules, Side, Ways, fit_objective,
+    Caution, Choice, Combination, Constraint, Kind, Labels, Measure, Notes, Objective, Problem,
+    Projects, Resource, Roster, Rules, Side, Ways, fit_objective,
 };
 use crate::capacity;
 use crate::error::{Result, Under};
@@ -33,7 +33,6 @@ impl Problem {
             ways,
             notes: Notes::default(),
             proposal: None,
-            defaults: Defaults::default(),
         })
     }
 }

@@ -4,7 +4,7 @@ use super::prices::Prices;
 use super::trial::Trial;
 use super::*;
 use crate::problem::sample::with_many_short_rules;
-use crate::problem::{Portfolio, Problem, sample};
+use crate::problem::{Portfolio, sample};
 use crate::work::Ending;
 
 fn search_with(model: &Model, effort: u64) -> Outcome {
@@ -12,7 +12,9 @@ fn search_with(model: &Model, effort: u64) -> Outcome {
 }
 
 fn papers_instance() -> Model {
-    let problem = Problem::load("results/paper/instances/social/problem.yaml").unwrap();
+    let problem = crate::Problem::load("results/paper/instances/social/problem.yaml")
+        .unwrap()
+        .checked;
     Model::new(&problem, "0.66".parse().unwrap())
 }
 

@@ -8,9 +8,9 @@ use serde::Deserialize;
 use serde_yaml::Value;
 
 use crate::grey::{Alpha, Grey, Quantity};
-use crate::input::{Objectives, PathOr, ProblemFile};
 use crate::problem::{Label, OneOrMore};
 use crate::solver::Algorithm;
+use crate::spec::{Objectives, PathOr, Spec};
 use crate::study::Claim;
 
 /// An experiment: instances × α × algorithms × runs.
@@ -34,7 +34,7 @@ pub struct ScenarioFile {
     #[serde(default)]
     pub weights: IndexMap<String, f64>,
     /// By name: a problem file, an instance file, or the keys of a problem in place.
-    #[schemars(with = "IndexMap<String, PathOr<ProblemFile>>")]
+    #[schemars(with = "IndexMap<String, PathOr<Spec>>")]
     pub instances: IndexMap<Label, Value>,
     /// By name. A list in place of a parameter makes a grid of variants.
     #[schemars(with = "IndexMap<String, VariantSchema>")]

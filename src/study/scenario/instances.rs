@@ -8,8 +8,9 @@ use super::{ScenarioFile, check_names, grid};
 use crate::capacity;
 use crate::error::{Result, Under};
 use crate::input::yaml::typed;
-use crate::input::{Loaded, ProblemFile};
+use crate::input::{Loaded, Loader, Origin, table_of};
 use crate::seed::Seed;
+use crate::spec::Spec;
 
 /// How to make one instance.
 pub struct Recipe<'a> {
@@ -24,27 +25,27 @@ pub struct Recipe<'a> {
 
 enum Source<'a> {
     File(&'a str),
-    Keys(Box<ProblemFile>),
+    Keys(Box<Spec>),
 }
 
 impl Recipe<'_> {
     /// Whether the scenario gives this instance weights of its own.
     pub fn has_weights(&self) -> bool {
-        matches!(&self.source, Source::Keys(problem) if !problem.weights.is_empty())
+        matches!(&self.source, Source::Keys(problem) if problem.weighted().next().is_some())
     }
 
-    /// Paths are relative to `folder`. The `weighted` columns are meant as objectives.
-    pub fn load(&self, folder: &Path, weighted: Vec<String>) -> Result<Loaded> {
+    /// Paths are relative to `folder`. The settings of `over` are laid on the instance's own.
+    pub fn load(&self, folder: &Path, over: &Spec) -> Result<Loaded> {
+        let load = |mut loader: Loader| {
+            loader.seed = self.seed;
+            loader.load()
+        };
         match &self.source {
-            Source::File(path) => ProblemFile::load(&folder.join(path), self.seed, |file| {
-                file.weighted = weighted
-            }),
+            Source::File(path) => Origin::Path(folder.join(path)).open(over, load),
             Source::Keys(problem) => {
-                let problem = ProblemFile {
-                    weighted,
-                    ..*problem.clone()
-                };
-                problem.build(folder, self.seed)
+                let mut loader = Loader::new(*problem.clone(), folder);
+                loader.spec.lay(over);
+                load(loader)
             }
         }
     }
@@ -52,7 +53,7 @@ impl Recipe<'_> {
     /// The size of the file that holds the projects. A fault is left for `load` to tell.
     pub fn file_bytes(&self, folder: &Path) -> Option<usize> {
         let path = match &self.source {
-            Source::File(path) => ProblemFile::table_of(&folder.join(path))?,
+            Source::File(path) => table_of(&folder.join(path))?,
             Source::Keys(problem) => folder.join(&problem.projects.as_ref()?.file),
         };
         Some(path.metadata().ok()?.len() as usize)
@@ -100,7 +101,7 @@ impl<'a> RecipeList<'a> {
         &mut self,
         key: &'a str,
         family: &str,
-        mut problem: ProblemFile,
+        mut problem: Spec,
         mut seed: Seed,
     ) -> Result<()> {
         let mut replicates = 1;

@@ -21,6 +21,7 @@ use crate::input::yaml::{Document, typed};
 use crate::problem::Problem;
 use crate::rank::resolve_weights;
 use crate::seed::Seed;
+use crate::spec::{Spec, Weights};
 use crate::study::{Instance, Study, Style};
 use crate::words::{list, shorten};
 
@@ -134,15 +135,18 @@ fn load_instances(
 fn instance(recipe: Recipe, file: &ScenarioFile, folder: &Path) -> Result<Instance> {
     // The weights beside an instance come first, then the scenario's, then its problem file's.
     let takes_shared = !recipe.has_weights() && !file.weights.is_empty();
-    let weighted = file.weights.keys().filter(|_| takes_shared).cloned();
+    let shared = Spec {
+        weights: takes_shared.then(|| Weights::exact(file.weights.clone())),
+        ..Spec::default()
+    };
     let loaded = recipe
-        .load(folder, weighted.collect())
+        .load(folder, &shared)
         .under(recipe.key)
         .under("instances")?;
     let weights = if takes_shared {
         shared_weights(file, &recipe.name, &loaded.problem).under("weights")?
     } else {
-        own_weights(&loaded.problem)
+        own_weights(&loaded.problem, &loaded.asked)
             .under("weights")
             .under(recipe.key)
             .under("instances")?
@@ -165,18 +169,18 @@ fn shared_weights(file: &ScenarioFile, instance: &str, problem: &Problem) -> Res
 }
 
 /// They are equal where the problem states none.
-fn own_weights(problem: &Problem) -> Result<Vec<f64>> {
-    let mut weights = IndexMap::new();
-    for (name, weight) in &problem.defaults.weights {
-        if !weight.is_plain() {
-            let message = format!("a study ranks by one weight for `{name}`, not by {weight}");
+fn own_weights(problem: &Problem, asked: &Spec) -> Result<Vec<f64>> {
+    let weights = asked.weights.clone().unwrap_or_default();
+    for (name, (least, most)) in &weights.0 {
+        if least != most {
+            let message =
+                format!("a study ranks by one weight for `{name}`, not by [{least}, {most}]");
             return Err(Error::input(message)
                 .help("give a number, or set `weights` for the whole scenario")
                 .under(name));
         }
-        weights.insert(name.clone(), weight.midpoint());
     }
-    resolve_weights(&weights, &problem.objective_names())
+    resolve_weights(&weights.midpoints(), &problem.objective_names())
 }
 
 fn style(file: &ScenarioFile, folder: &Path) -> Result<Style> {

@@ -6,8 +6,10 @@ use indexmap::IndexMap;
 
 use super::file::{PublishedFile, PublishedTableFile};
 use crate::error::{Error, Result, Under};
-use crate::input::{Alternatives, Notes, Source};
+use crate::input::table::Options;
+use crate::input::{Alternatives, Notes};
 use crate::rank::resolve_weights;
+use crate::spec::Spec;
 use crate::study::{Check, Claim, Published, PublishedTable, Variant};
 use crate::words::suggest;
 
@@ -66,7 +68,7 @@ fn load_table(
     other_columns.extend(table.against.keys().map(String::as_str));
     let rows = Alternatives::read(
         &folder.join(&table.file),
-        &Source::default().options("id"),
+        &Options::new(&Spec::default(), "id"),
         file.objectives.as_ref(),
         &other_columns,
         &mut Notes::default(),

@@ -168,6 +168,10 @@ pub fn set(name: &str, value: &str) -> Value {
     edit(json!({"kind": "set", "name": name, "value": value}))
 }
 
+pub fn keys(keys: Value) -> Value {
+    json!({"kind": "keys", "keys": keys})
+}
+
 pub fn mark(id: &str, mark: &str) -> Value {
     json!({"kind": "mark", "id": id, "mark": mark})
 }

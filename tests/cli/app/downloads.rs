@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader, Xlsx};
 use serde_json::{Value, json};
 
-use super::client::{App, mark};
+use super::client::{App, keys, mark};
 use super::fund;
 use crate::support::{Sandbox, checkout};
 
@@ -49,11 +49,13 @@ fn every_download_is_what_solve_gives() {
     app.set("chance", "99%");
     app.edit(mark("P8", "must"));
     app.edit(mark("P3", "must_not"));
-    app.edit(
-        json!({"kind": "limit", "sum": "count", "per": "area", "is_upper": false, "bound": "1"}),
-    );
+    app.edit(keys(
+        json!({"limits": {"sum": "count", "per": "area", "min": "1"}}),
+    ));
     // The fronts of the last search are used again here.
-    app.edit(json!({"kind": "weights", "weights": {"people": 66.67, "co2_saved": 33.33}}));
+    app.edit(keys(
+        json!({"weights": {"people": 66.67, "co2_saved": 33.33}}),
+    ));
     assert_repeats(&app, &sandbox);
 
     let written = std::fs::read(sandbox.path("out/decision.xlsx")).unwrap();
@@ -97,7 +99,9 @@ fn awkward_names_come_through_flags_and_files() {
     let app = App::start(&sandbox, "--budget 9");
     app.upload("-a+b'.csv", table);
     app.edit(json!({"kind": "role", "column": "gain: a=b", "purpose": "maximised"}));
-    app.edit(json!({"kind": "limit", "sum": "staff per day", "is_upper": true, "bound": "4"}));
+    app.edit(keys(
+        json!({"limits": {"sum": "staff per day", "max": "4"}}),
+    ));
     for id in ["a,b", "-1", r#"it's "x" $(no)"#] {
         app.edit(mark(id, "must"));
     }

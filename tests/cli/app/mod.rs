@@ -7,7 +7,7 @@ mod reading;
 
 use serde_json::{Value, json};
 
-use self::client::{App, edit, mark, sentences, set, summary};
+use self::client::{App, edit, keys, mark, sentences, set, summary};
 use crate::support::{Sandbox, assert_holds};
 
 /// With 10 to spend, the best is A and B, for 70. With C it is C and B, for 55.
@@ -55,7 +55,7 @@ fn each_change_tells_what_entered_and_left_and_what_that_cost() {
 fn after_new_weights_both_portfolios_are_valued_by_those() {
     let app = App::start(&Sandbox::new(), "--budget 1 --rank value");
     app.upload("t.csv", "id,cost,o1,o2\nA,1,9,4\nB,1,1,6\n");
-    let state = app.edit(json!({"kind": "weights", "weights": {"o1": 10, "o2": 90}}));
+    let state = app.edit(keys(json!({"weights": {"o1": 10, "o2": 90}})));
     // A has 0.1 × 90% + 0.9 × 40% = 45%, and B has 55%. At equal weights A had 65%.
     let phrase = "By the new weights, that raises the value by 10 points: o1 -8, o2 +2.";
     assert_holds(&summary(&state), &[phrase, "o1 10% (was 50%)"]);

@@ -79,7 +79,10 @@ fn circular_parts(mut graph: Graph) -> Graph {
 }
 
 #[test]
-fn nothing_in_cli_imports_in_a_circle() {
+fn the_parts_of_a_module_import_in_no_circle() {
+    for module in ["input", "spec"] {
+        assert_eq!(circular_parts(graph_of(module)), Graph::new(), "{module}");
+    }
     let mut graph = graph_of("cli");
     assert_eq!(circular_parts(graph.clone()), Graph::new());
 

@@ -4,7 +4,7 @@ mod sections;
 
 pub use self::sections::drop_section_sums;
 use super::sheet::{Cell, Figure, Row};
-use crate::input::Notes;
+use crate::problem::Notes;
 use crate::words::fold;
 
 const TOTAL_WORDS: &str = "total,totals,subtotal,sub-total,grand total,sum,overall,all,\

@@ -1,8 +1,8 @@
 //! Subtotals that no label gives away: headings above their parts, and sums below them.
 
 use super::{Outline, Sums};
-use crate::input::Notes;
 use crate::input::table::sheet::Row;
+use crate::problem::Notes;
 use crate::words::some_of;
 
 /// Removes the rows that would be funded beside their own parts.

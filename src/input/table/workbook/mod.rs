@@ -15,8 +15,9 @@ use calamine::{Reader, SheetType, SheetVisible, Sheets, Xls};
 pub use self::formats::Formats;
 use self::markup::Markup;
 use super::sheet::{Merge, Row, Sheet};
-use crate::error::{Choice, Error, Flag, Pick, Question, Result};
-use crate::input::Notes;
+use crate::error::{Choice, Error, Pick, Question, Result};
+use crate::problem::Notes;
+use crate::spec::setting;
 use crate::words::{fold, list, suggest};
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -188,7 +189,7 @@ impl<'a> Workbook<'a> {
 fn which_sheet(pages: &[Page]) -> Error {
     let longest = pages.iter().rev().max_by_key(|page| page.rows.len());
     let choice = |page: &Page| {
-        Choice::new(&page.name, [Flag::new("sheet", &page.name)])
+        Choice::new(&page.name, [setting::sheet.to(&page.name)])
             .guessed(longest.is_some_and(|longest| longest.name == page.name))
     };
     let names = list(pages.iter().map(|page| format!("`{}`", page.name)));

@@ -1,6 +1,7 @@
 //! Limits in one line: `staff<=40`, `cost per area<=50%`, `count>=2 where area=north`.
 
-use super::condition::{Comparison, Condition};
+use super::condition::{Comparison, Condition, before_sign};
+use super::entry::Entry;
 use crate::error::{Error, Result};
 use crate::grey::Quantity;
 use crate::problem::{Label, Limit, OneOrMore};
@@ -39,6 +40,28 @@ pub fn read_limit(text: &str) -> Result<Limit> {
         limit.filter.insert(condition.column, OneOrMore(values));
     }
     Ok(limit)
+}
+
+/// `None` where a line cannot say it all, as for a limit with its own α.
+pub fn limit_line(limit: &Limit) -> Option<String> {
+    let mut line = before_sign(limit.sum.as_ref()?);
+    if let Some(group) = &limit.per {
+        line += &format!(" per {}", before_sign(group));
+    }
+    line += match (limit.min, limit.max) {
+        (None, _) => "<=",
+        (_, None) => ">=",
+        _ => "=",
+    };
+    line += &limit.max.or(limit.min)?.write();
+    if let Some((column, values)) = limit.filter.first() {
+        let values = values.0.iter().map(|value| value.0.clone()).collect();
+        line += &format!(
+            " where {}",
+            Condition::among(column.clone(), values).write()
+        );
+    }
+    (read_limit(&line).ok()? == *limit).then_some(line)
 }
 
 /// The text before the last `word` outside quotes, and the text after it.

@@ -6,16 +6,21 @@
 //! factor  = (+ | -) factor | number | name | name(sum, …) | (sum)
 //! ```
 
+mod operation;
+
 use std::str::FromStr;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
+use serde::Deserializer;
 
-use super::operation::Operation;
+use self::operation::Operation;
+use super::entry::{Either, Entry, part};
 use crate::capacity;
 use crate::error::{Error, Result};
 use crate::grey::notation::read_setting;
-use crate::input::table::Estimate;
-use crate::words::{find_unquoted, quoted, shorten, unquoted};
+use crate::grey::{Estimate, from_yaml};
+use crate::problem::Label;
+use crate::words::{find_unquoted, quoted, quoted_if_needed, shorten, unquoted};
 
 /// `name=formula`.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,10 +29,11 @@ pub struct Definition {
     pub formula: Formula,
 }
 
-impl FromStr for Definition {
-    type Err = Error;
+impl Entry for Definition {
+    type Shape = Either<String, IndexMap<String, Label>>;
+    const IS_TEXT: bool = true;
 
-    fn from_str(text: &str) -> Result<Self> {
+    fn read(text: &str) -> Result<Self> {
         let sign = find_unquoted(text, |rest| rest.starts_with('=')).next();
         let Some(at) = sign.filter(|&at| !unquoted(&text[..at]).is_empty()) else {
             return Err(
@@ -38,6 +44,21 @@ impl FromStr for Definition {
         Ok(Self {
             name: unquoted(&text[..at]),
             formula: text[at + 1..].parse()?,
+        })
+    }
+
+    fn write(&self) -> String {
+        format!("{}={}", quoted_if_needed(&self.name), self.formula.text)
+    }
+
+    fn from_mapping<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Self>, D::Error> {
+        let define = |(name, Label(formula)): (String, Label)| {
+            let formula = formula.parse()?;
+            Ok(Self { name, formula })
+        };
+        from_yaml(input, |value| {
+            let formulas: IndexMap<_, _> = part(value)?;
+            formulas.into_iter().map(define).collect()
         })
     }
 }

@@ -4,8 +4,16 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
+use indexmap::IndexMap;
+use serde::Deserializer;
+
+use super::entry::{Either, Entry, part};
 use crate::error::{Error, Result};
-use crate::words::{find_unquoted, join_list, shorten, split_list, unquoted};
+use crate::grey::from_yaml;
+use crate::problem::{Label, OneOrMore};
+use crate::words::{
+    find_unquoted, join_list, quoted, quoted_if_needed, shorten, split_list, unquoted,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
@@ -115,6 +123,42 @@ impl fmt::Display for Condition {
         let sign = usual.map_or("", |(sign, _)| sign);
         write!(out, "{}{sign}{}", self.column, join_list(&self.values))
     }
+}
+
+impl Entry for Condition {
+    type Shape = Either<String, IndexMap<String, OneOrMore<Label>>>;
+    const IS_TEXT: bool = true;
+
+    fn read(text: &str) -> Result<Self> {
+        text.parse()
+    }
+
+    fn write(&self) -> String {
+        let mut own = self.clone();
+        own.column = before_sign(&self.column);
+        own.to_string()
+    }
+
+    fn from_mapping<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Self>, D::Error> {
+        let among = |(column, values): (String, OneOrMore<Label>)| {
+            Self::among(column, values.0.into_iter().map(|own| own.0).collect())
+        };
+        from_yaml(input, |value| {
+            let columns: IndexMap<_, _> = part(value)?;
+            Ok(columns.into_iter().map(among).collect())
+        })
+    }
+}
+
+/// A column's name as it must stand before a sign. It may hold a limit's own words.
+pub fn before_sign(name: &str) -> String {
+    let words = name.split(' ');
+    if name.contains(['!', '≠', '≤', '≥'])
+        || words.skip(1).any(|own| ["per", "where"].contains(&own))
+    {
+        return quoted(name);
+    }
+    quoted_if_needed(name)
 }
 
 #[cfg(test)]

@@ -1,8 +1,7 @@
 //! What a formula can do with intervals. Each result holds every value that its operands allow.
 
 use crate::error::{Error, Result};
-use crate::grey::{Amount, Grey};
-use crate::input::table::Estimate;
+use crate::grey::{Amount, Estimate, Grey};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
