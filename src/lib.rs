@@ -87,7 +87,7 @@ pub use api::{
 };
 #[doc(hidden)]
 pub use cli::main;
-pub use decision::{Decision, Options, Status};
+pub use decision::{Decision, Options, PlanEntry, Status};
 pub use error::{Error, ErrorKind, Result};
 pub use grey::{Alpha, Amount, Grey};
 pub use indicator::hypervolume;

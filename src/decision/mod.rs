@@ -18,7 +18,7 @@ mod twins;
 mod weighted;
 mod what_if;
 
-pub use self::answer::{Decision, Status};
+pub use self::answer::{Decision, PlanEntry, Status};
 pub use self::basis::Basis;
 pub use self::front::Front;
 pub use self::memo::{Memo, Shelf};

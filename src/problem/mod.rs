@@ -39,6 +39,7 @@ pub(crate) use precision::{
 pub(crate) use roster::{Choice, Roster};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub(crate) use share::{Partial, Share};
+pub(crate) use tags::tag;
 pub use valuation::Scale;
 pub(crate) use valuation::Valuation;
 pub(crate) use ways::{Way, Ways};

@@ -13,15 +13,18 @@ pub struct Tags<'a> {
     labels: Labels<'a>,
 }
 
+pub fn tag(id: &str, share: Share) -> String {
+    if share.is_whole() {
+        id.to_owned()
+    } else {
+        format!("{id}@{share}")
+    }
+}
+
 impl Problem {
     pub(crate) fn tag(&self, way: usize) -> String {
         let way = self.ways[way];
-        let id = &self.projects.ids[way.row];
-        if way.share.is_whole() {
-            id.clone()
-        } else {
-            format!("{id}@{}", way.share)
-        }
+        tag(&self.projects.ids[way.row], way.share)
     }
 
     /// In the order of the table.

@@ -29,6 +29,7 @@ pub struct Ways {
     all: Vec<Way>,
     of_project: Vec<Range<usize>>,
     of_row: Vec<Range<usize>>,
+    step: Share,
 }
 
 impl Ways {
@@ -42,6 +43,7 @@ impl Ways {
             all: Vec::new(),
             of_project: Vec::new(),
             of_row: vec![0..0; table.ids.len()],
+            step,
         };
         for (project, own) in roster.projects().iter().enumerate() {
             let first_of_project = ways.all.len();
@@ -81,9 +83,9 @@ impl Ways {
         self.all.len() > self.of_project.len()
     }
 
-    /// Whether some row may be funded in part.
-    pub fn have_shares(&self) -> bool {
-        self.all.len() > self.of_row.len()
+    /// Where some row may be funded in part: what its shares are multiples of.
+    pub fn step(&self) -> Option<Share> {
+        (self.all.len() > self.of_row.len()).then_some(self.step)
     }
 }
 

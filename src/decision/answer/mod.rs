@@ -22,6 +22,7 @@ use serde::Serialize;
 
 pub(crate) use self::curve::CurvePoint;
 pub(crate) use self::fronts::FrontSummary;
+pub use self::funding::PlanEntry;
 pub(crate) use self::funding::{Difference, Funding, Switch};
 use self::number::Interval;
 use self::objections::{ConflictSummary, Proposal};
@@ -48,6 +49,8 @@ pub struct Decision {
     pub status: Status,
     /// The ids of the rows to fund, in the table's order: of a project, or of its chosen option.
     pub fund: Vec<String>,
+    /// How each of those is funded.
+    pub plan: Vec<PlanEntry>,
     /// The support at which the recommendation keeps the budget. It is not a probability.
     pub alpha: Option<Alpha>,
     /// The method that chose it, such as `topsis` or `value`.
@@ -161,6 +164,11 @@ impl Decision {
         json.expect("a decision has text keys only")
     }
 
+    pub(crate) fn funded_tags(&self) -> Vec<String> {
+        let chosen = self.recommendation.iter();
+        Vec::from_iter(chosen.flat_map(|chosen| chosen.portfolio.funding.tags()))
+    }
+
     /// Searches only to explain a conflict, for as long as `stop` allows.
     pub(crate) fn new(basis: Basis, stop: &Stop) -> Self {
         let problem = &basis.problem;
@@ -169,12 +177,14 @@ impl Decision {
         let focus = &basis.fronts[basis.focus()];
         let names = || problem.objective_names().into_iter().map(str::to_owned);
         let senses = problem.objectives.iter().map(|objective| objective.sense);
-        let fund = chosen.map(|front| Funding::of(problem, &front.at(0).portfolio).fund);
+        let plan = chosen.map(|front| PlanEntry::all(problem, &front.at(0).portfolio));
+        let plan = plan.unwrap_or_default();
         let ties = Ties::at(&basis, focus);
         let projects = Project::all(&basis, focus, &ties);
         Self {
             status: status(&basis),
-            fund: fund.unwrap_or_default(),
+            fund: plan.iter().map(|entry| entry.id.clone()).collect(),
+            plan,
             alpha: chosen.map(Front::alpha),
             rank: focus.method.name().to_owned(),
             value: chosen.map(|front| front.values[0]),

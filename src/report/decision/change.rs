@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::facts::{Facts, titles};
+use super::facts::Facts;
+use super::titles;
 use crate::decision::Decision;
 use crate::decision::answer::{Recommendation, Swap};
 use crate::grey::Grey;
@@ -52,8 +53,11 @@ impl<'a> Change<'a> {
     pub fn new(baseline: Baseline<'a>, facts: &mut Facts<'a>) -> Self {
         let earlier = baseline.decision;
         let later = facts.decision;
-        for (id, title) in titles(&earlier.basis.problem) {
+        for (id, title) in titles::of_projects(&earlier.basis.problem) {
             facts.titles.entry(id).or_insert(title);
+        }
+        for (tag, title) in titles::of_ways(&earlier.basis.problem) {
+            facts.ways.entry(tag).or_insert(title);
         }
         Self {
             earlier: Earlier {
@@ -74,21 +78,15 @@ impl<'a> Change<'a> {
 }
 
 fn funded_only_by(own: &Decision, other: &Decision) -> Vec<String> {
-    let others: HashSet<String> = funded_tags(other).into_iter().collect();
-    let mut only = funded_tags(own);
+    let others: HashSet<String> = other.funded_tags().into_iter().collect();
+    let mut only = own.funded_tags();
     only.retain(|tag| !others.contains(tag));
     only
 }
 
-fn funded_tags(decision: &Decision) -> Vec<String> {
-    let chosen = decision.basis.chosen().into_iter();
-    let ways = chosen.flat_map(|front| front.at(0).portfolio.funded());
-    decision.basis.problem.tags_of(ways)
-}
-
 fn swap(earlier: &Decision, later: &Decision) -> Option<Swap> {
     let problem = &later.basis.problem;
-    let from = problem.evaluate(problem.tags().portfolio(funded_tags(earlier)).ok()?);
+    let from = problem.evaluate(problem.tags().portfolio(earlier.funded_tags()).ok()?);
     let to = later.basis.chosen()?.at(0);
     has_same_totals(earlier, problem, &from).then(|| Swap::between(&later.basis, &from, to))
 }

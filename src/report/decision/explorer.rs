@@ -1,10 +1,9 @@
 //! The data behind the HTML page's controls. `templates/explorer.js` reads it, and so may a user's
 //! copy of an earlier one: these fields keep their names and meanings.
 
-use std::borrow::Cow;
-
 use serde::Serialize;
 
+use super::titles;
 use crate::decision::Front;
 use crate::decision::answer::Basis;
 use crate::problem::Portfolio;
@@ -25,8 +24,8 @@ struct Data<'a> {
     objectives: Vec<&'a str>,
     titles: Vec<String>,
     weights: &'a [f64],
-    /// Each one's title and cost.
-    projects: Vec<(Cow<'a, str>, String)>,
+    /// The title and the cost of each of the [`listed_ways`].
+    projects: Vec<(String, String)>,
     /// A position in `fronts`.
     recommended: usize,
     fronts: Vec<FrontData>,
@@ -64,34 +63,46 @@ pub fn data(basis: &Basis) -> Option<String> {
         .iter()
         .filter(|front| !front.is_empty())
         .collect();
+    let listed = listed_ways(basis);
     let bytes_each = BYTES_PER_PORTFOLIO
         + BYTES_PER_OBJECTIVE * problem.objectives.len()
-        + problem.size() / PROJECTS_PER_DIGIT;
+        + listed.len() / PROJECTS_PER_DIGIT;
     let most = (MOST_BYTES / fronts.len() / bytes_each).max(2);
-    let project = |project: usize| {
-        (
-            isolated(problem.title(problem.roster.choice_of_row(problem.ways[project].row))),
-            grey(problem.cost[project]),
-        )
+    let project = |&way: &usize| {
+        let title = titles::of_way(problem, problem.ways[way]);
+        (isolated(&title).into_owned(), grey(problem.cost[way]))
     };
     let data = Data {
         objectives: problem.objective_names(),
         titles: quantity_titles(problem),
         weights: &basis.question.weights,
-        projects: (0..problem.size()).map(project).collect(),
+        projects: listed.iter().map(project).collect(),
         recommended: fronts.iter().position(|front| front.alpha() == alpha)?,
         fronts: fronts
             .iter()
-            .map(|front| FrontData::new(basis, front, most))
+            .map(|front| FrontData::new(basis, front, most, &listed))
             .collect(),
     };
     Some(serde_json::to_string(&data).expect("this is plain data"))
 }
 
+/// Every project. Where they have several ways, only the ways that some portfolio funds.
+fn listed_ways(basis: &Basis) -> Vec<usize> {
+    let problem = &basis.problem;
+    let mut is_listed = vec![!problem.ways.are_several(); problem.size()];
+    for member in basis.fronts.iter().flat_map(Front::evaluations) {
+        member
+            .portfolio
+            .funded()
+            .for_each(|way| is_listed[way] = true);
+    }
+    (0..problem.size()).filter(|&way| is_listed[way]).collect()
+}
+
 impl FrontData {
     /// Half of the places go to the best portfolios, and half to a sample of the rest. Distances
     /// come from the whole front, so this changes no closeness.
-    fn new(basis: &Basis, front: &Front, most: usize) -> Self {
+    fn new(basis: &Basis, front: &Front, most: usize, listed: &[usize]) -> Self {
         let distances = Distances::new(&basis.problem.gains_of(front.evaluations()));
         let positions: Vec<usize> = (0..front.members.len()).collect();
         let (best, rest) = positions.split_at(positions.len().min(most / 2));
@@ -102,14 +113,20 @@ impl FrontData {
             proven: front.is_proven(),
             method: front.method.name(),
             portfolios: shown
-                .map(|&at| PortfolioData::new(basis, front, at, &distances))
+                .map(|&at| PortfolioData::new(basis, front, at, &distances, listed))
                 .collect(),
         }
     }
 }
 
 impl PortfolioData {
-    fn new(basis: &Basis, front: &Front, position: usize, distances: &Distances) -> Self {
+    fn new(
+        basis: &Basis,
+        front: &Front,
+        position: usize,
+        distances: &Distances,
+        listed: &[usize],
+    ) -> Self {
         let evaluation = front.at(position);
         let mut totals = vec![evaluation.cost];
         totals.extend(basis.problem.objective_values(evaluation));
@@ -123,19 +140,19 @@ impl PortfolioData {
                 .map(|(at, gain)| basis.valuation.scaled(at, gain.midpoint()))
                 .collect(),
             chance: percent(front.risks[position].independent.keep_chance),
-            funded: hex_digits(&evaluation.portfolio, basis.problem.size()),
+            funded: hex_digits(&evaluation.portfolio, listed),
         }
     }
 }
 
 /// One digit for every four projects, the first project in the lowest bit.
-fn hex_digits(portfolio: &Portfolio, projects: usize) -> String {
-    let mut digits = vec![0; projects.div_ceil(PROJECTS_PER_DIGIT)];
-    for project in portfolio.funded() {
-        digits[project / PROJECTS_PER_DIGIT] |= 1 << (project % PROJECTS_PER_DIGIT);
-    }
-    digits
-        .into_iter()
-        .filter_map(|digit| char::from_digit(digit, 16))
+fn hex_digits(portfolio: &Portfolio, listed: &[usize]) -> String {
+    let digit = |ways: &[usize]| {
+        let bits = ways.iter().rev().map(|&way| u32::from(portfolio.has(way)));
+        char::from_digit(bits.fold(0, |digit, bit| digit << 1 | bit), 16)
+    };
+    listed
+        .chunks(PROJECTS_PER_DIGIT)
+        .filter_map(digit)
         .collect()
 }

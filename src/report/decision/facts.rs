@@ -1,23 +1,17 @@
 //! What a decision's templates get: the decision itself, and some of it picked out or sorted.
 
-use std::collections::HashMap;
-
 use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::calls::Calls;
 use super::findings::{Budget, Findings, has_budget, rising_budgets};
 use super::measure::{Measure, ValueForMoney};
+use super::titles::{self, WayTitle};
 use crate::decision::Decision;
 use crate::decision::answer::{FrontSummary, LimitUse};
 use crate::grey::Grey;
-use crate::problem::{Problem, Sense};
-use crate::report::bidi::isolated;
+use crate::problem::{Sense, Share};
 use crate::report::format::{quantity_titles, unit, with_unit};
-use crate::words::shorten;
-
-/// In characters. Tables of projects show a name whole, but sentences do not.
-const LONGEST_TITLE: usize = 60;
 
 #[derive(Serialize)]
 pub struct Facts<'a> {
@@ -27,6 +21,8 @@ pub struct Facts<'a> {
     front: Option<&'a FrontSummary>,
     /// The fronts that have a portfolio.
     filled: Vec<&'a FrontSummary>,
+    /// Of those, the first that recommends each portfolio.
+    margins: Vec<Margin<'a>>,
     /// What the ranking method calls its first portfolio.
     winner: Option<&'static str>,
     objectives: Vec<&'a str>,
@@ -36,6 +32,13 @@ pub struct Facts<'a> {
     pub cost_unit: Option<&'a str>,
     /// By id: what a sentence calls a project.
     pub titles: IndexMap<&'a str, String>,
+    /// By tag.
+    pub ways: IndexMap<String, WayTitle<'a>>,
+    /// The tags of the recommendation.
+    funded_ways: Vec<String>,
+    /// Where projects may be funded in part.
+    step: Option<Share>,
+    has_options: bool,
     pub measure: Measure,
     pub value_for_money: Option<ValueForMoney>,
     calls: Calls,
@@ -51,6 +54,12 @@ pub struct Facts<'a> {
     has_likely_costs: bool,
     /// The budget that resolves a conflict. Rounded, it might not.
     pub exact_budget: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Margin<'a> {
+    front: &'a FrontSummary,
+    is_recommended: bool,
 }
 
 /// How far the recommendation goes on one objective.
@@ -80,6 +89,7 @@ impl<'a> Facts<'a> {
             found: Findings::new(decision, &calls, &limits),
             front: basis.recommended.map(|position| &summaries[position]),
             filled: summaries.iter().filter(|front| front.size > 0).collect(),
+            margins: margins(decision),
             winner: basis.chosen().map(|front| front.method.winner()),
             with_unit: objectives
                 .iter()
@@ -88,7 +98,11 @@ impl<'a> Facts<'a> {
             objectives,
             quantities: quantity_titles(problem),
             cost_unit: unit(problem, "cost"),
-            titles: titles(problem),
+            titles: titles::of_projects(problem),
+            ways: titles::of_ways(problem),
+            funded_ways: decision.funded_tags(),
+            step: problem.ways.step(),
+            has_options: problem.roster.has_options(),
             calls,
             measure,
             value_for_money,
@@ -112,27 +126,21 @@ fn as_typed(budget: Grey) -> String {
     }
 }
 
-/// A name that several projects share is followed by the id.
-pub fn titles(problem: &Problem) -> IndexMap<&str, String> {
-    let names: Vec<String> = problem
-        .all_projects()
-        .map(|project| shorten(problem.title(project), LONGEST_TITLE))
-        .collect();
-    let mut uses: HashMap<&str, usize> = HashMap::new();
-    for name in &names {
-        *uses.entry(name).or_default() += 1;
+fn margins(decision: &Decision) -> Vec<Margin<'_>> {
+    let first = |front: &FrontSummary| front.best.first().map(|best| best.funding.clone());
+    let recommended = decision.recommendation.as_ref();
+    let recommended = recommended.map(|chosen| chosen.portfolio.funding.clone());
+    let mut margins: Vec<Margin> = Vec::new();
+    for front in decision.summaries.iter().filter(|front| front.size > 0) {
+        let funding = first(front);
+        if margins.iter().all(|known| first(known.front) != funding) {
+            margins.push(Margin {
+                front,
+                is_recommended: funding == recommended,
+            });
+        }
     }
-    let mut titles = IndexMap::new();
-    for (project, name) in problem.all_projects().zip(&names) {
-        let id = problem.id(project);
-        let title = if uses[name.as_str()] == 1 {
-            name.clone()
-        } else {
-            format!("{} ({})", isolated(name), isolated(id))
-        };
-        titles.insert(id, title);
-    }
-    titles
+    margins
 }
 
 fn reach(decision: &Decision) -> IndexMap<&str, Reach> {

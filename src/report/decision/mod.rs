@@ -10,6 +10,7 @@ mod live;
 mod measure;
 mod sheets;
 mod tables;
+mod titles;
 mod workbook;
 
 use serde::Serialize;

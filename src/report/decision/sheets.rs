@@ -22,8 +22,14 @@ pub fn all<'a>(name: &'a str, facts: &'a Facts, words: &'a Document) -> Vec<Shee
     if let Some(chosen) = &decision.recommendation {
         let portfolios = MOST_PORTFOLIOS.min(MOST_IDS / basis.problem.project_count());
         let per_front = (portfolios / basis.fronts.len()).max(1);
+        if basis.problem.ways.are_several() {
+            sheets.push(Sheet::new("Plan", plan(decision)));
+        }
+        sheets.push(Sheet::new("Projects", projects(decision)));
+        if basis.problem.roster.has_options() {
+            sheets.push(Sheet::new("Options", options(decision)));
+        }
         sheets.extend([
-            Sheet::new("Projects", projects(decision)),
             Sheet::new("Limits", limits(&chosen.limits)),
             Sheet::new("Safety", tables::recommendations(name, basis)),
             Sheet::new("Best portfolios", tables::fronts(name, basis, per_front)),
@@ -57,6 +63,45 @@ fn reasons(words: &Document) -> Option<Table<'_>> {
         .iter()
         .map(move |row| row.iter().map(as_text).collect());
     Some(Table::new(titles, rows))
+}
+
+/// Each funded row, with its amounts at its share.
+fn plan(decision: &Decision) -> Table<'_> {
+    let problem = &decision.basis.problem;
+    let mut titles = owned(&["project", "id", "name", "share"]);
+    titles.extend(total_titles(decision));
+    let chosen = decision.basis.chosen().into_iter();
+    let ways = chosen.flat_map(|front| front.at(0).portfolio.funded());
+    let row = move |position: usize| {
+        let way = problem.ways[position];
+        let mut values = row![
+            problem.id(Choice::Project(way.project)),
+            &problem.project_ids()[way.row],
+            problem.title(problem.roster.choice_of_row(way.row)),
+            way.share.to_f64()
+        ];
+        values.extend(total_values(&Totals::of_way(problem, position)));
+        values
+    };
+    Table::new(titles, Vec::from_iter(ways.map(row)).into_iter())
+}
+
+fn options(decision: &Decision) -> Table<'_> {
+    let mut titles = owned(&["project", "id", "name", "funded", "core_index"]);
+    titles.extend(total_titles(decision));
+    titles.push("own_value".to_owned());
+    let mut rows = Vec::new();
+    for project in &decision.projects {
+        for option in &project.options {
+            let name = option.name.as_ref().unwrap_or(&option.id);
+            let funded = usize::from(option.funded);
+            let mut values = row![&project.id, &option.id, name, funded, option.core_index];
+            values.extend(total_values(&option.totals));
+            values.push(option.value_midpoint.into());
+            rows.push(values);
+        }
+    }
+    Table::new(titles, rows.into_iter())
 }
 
 fn projects(decision: &Decision) -> Table<'_> {
@@ -151,7 +196,7 @@ fn budgets<'a>(facts: &'a Facts) -> Table<'a> {
     for point in facts.budgets.iter().map(|budget| budget.point) {
         let mut values = Value::bounds(point.budget.0).to_vec();
         values.extend(row![point.value, point.proven]);
-        values.extend([&point.enters, &point.leaves, &point.funding.fund].map(|list| ids(list)));
+        values.extend([&point.enters, &point.leaves, &point.funding.tags()].map(|list| ids(list)));
         values.extend(point.totals.iter().flat_map(total_values));
         rows.push(values);
     }

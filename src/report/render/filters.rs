@@ -1,4 +1,6 @@
-//! The filters that show numbers to a reader. Each shows none as a dash.
+//! The filters of the templates. Those that show a number show none as a dash.
+
+use std::collections::HashSet;
 
 use minijinja::{Environment, Error, Value};
 
@@ -30,6 +32,19 @@ pub fn register(environment: &mut Environment) {
         or_dash(value, |value| grey(value).map(format::span))
     });
     environment.add_filter("counted", words::count);
+    environment.add_filter("without_switches", without_switches);
+}
+
+/// Of the ways that a difference adds or drops, those whose project enters or leaves.
+fn without_switches(mut tags: Vec<String>, difference: &Value) -> Result<Vec<String>, Error> {
+    let mut switched = HashSet::new();
+    for switch in difference.get_attr("switches")?.try_iter()? {
+        for end in ["from", "to"] {
+            switched.insert(switch.get_attr(end)?.to_string());
+        }
+    }
+    tags.retain(|tag| !switched.contains(tag));
+    Ok(tags)
 }
 
 fn add_number_filter(environment: &mut Environment, name: &'static str, show: fn(f64) -> String) {

@@ -30,8 +30,7 @@ pub struct Findings<'a> {
     merit: Option<Merit>,
     /// The value that the recommendation gives up for balance.
     price_of_balance: Option<f64>,
-    /// The project of `--why`.
-    asked: Option<&'a Project>,
+    asked: Option<Asked<'a>>,
     first_in_line: Option<&'a Project>,
     /// A somewhat smaller and a somewhat larger one.
     other_budgets: Vec<OtherBudget<'a>>,
@@ -42,6 +41,14 @@ pub struct Findings<'a> {
     /// The α without a portfolio: where it is proven that there is none, and where it is not.
     infeasible_at: Vec<Alpha>,
     unsettled_at: Vec<Alpha>,
+}
+
+/// The project or the option of `--why`.
+#[derive(Serialize)]
+struct Asked<'a> {
+    id: &'a str,
+    is_option: bool,
+    funded: bool,
 }
 
 /// How much of the table is funded.
@@ -104,7 +111,6 @@ impl<'a> Findings<'a> {
             let empty = fronts.filter(|front| front.size == 0 && front.proven == proven);
             empty.map(|front| front.alpha).collect()
         };
-        let asked = decision.why.as_ref().and(decision.basis.question.why);
         Self {
             verdict: verdict(decision),
             why_nothing: why_nothing(decision),
@@ -113,8 +119,7 @@ impl<'a> Findings<'a> {
             sure_fit: sure_fit(decision),
             merit: Merit::of(decision, calls),
             price_of_balance: merit::price_of_balance(decision),
-            asked: asked
-                .map(|choice| &decision.projects[decision.basis.problem.roster.project_of(choice)]),
+            asked: why(decision),
             first_in_line: first_in_line(decision, calls),
             other_budgets: budgets::nearby(decision),
             is_short_of_best: decision.value.is_some() && decision.value != decision.best_value,
@@ -186,6 +191,17 @@ fn sure_fit(decision: &Decision) -> Option<SureFit> {
         (_, false) => SureFit::LowestBudget,
     };
     (chosen.support == 1.0).then_some(fit)
+}
+
+fn why(decision: &Decision) -> Option<Asked<'_>> {
+    let why = decision.why.as_ref()?;
+    let basis = &decision.basis;
+    let recommended = basis.problem.plan(&basis.chosen()?.at(0).portfolio);
+    Some(Asked {
+        id: &why.id,
+        is_option: why.option_of.is_some(),
+        funded: recommended.funds(basis.question.why?),
+    })
 }
 
 /// The closest call among the projects that lost, if some portfolio can fund it.
