@@ -3,6 +3,7 @@
 
 use rayon::prelude::*;
 
+use super::preferences::is_tie;
 use super::{Finding, Preferences, Question};
 use crate::error::Result;
 use crate::grey::Alpha;
@@ -63,12 +64,17 @@ impl Front {
             .par_iter()
             .map(|portfolio| Risks::of(problem, portfolio))
             .collect();
-        let value = |portfolio: &Evaluation| preferences.value(portfolio);
+        let mut values = Vec::from_iter(front.iter().map(|own| preferences.value(own)));
+        // The cheapest of the best values must not seem to fall short of the others.
+        let best = values.iter().copied().fold(f64::MIN, f64::max);
+        if let Some(first) = values.first_mut().filter(|first| is_tie(**first, best)) {
+            *first = best;
+        }
         Ok(Self {
             finding,
             method,
             risks,
-            values: front.iter().map(value).collect(),
+            values,
             members: pool::members(problem, front, &question.weights),
             benefit: None,
         })

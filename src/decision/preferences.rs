@@ -130,18 +130,53 @@ impl Preferences {
         }
     }
 
-    /// The best first. Equal scores keep the order of `front`.
+    /// The best first, and the cheapest first among the best. Other equal scores keep their order.
     pub fn ranked(
         &self,
         problem: &Problem,
         front: Vec<Evaluation>,
         method: &dyn Method,
     ) -> Vec<Evaluation> {
-        let candidates = self.candidates(problem, &front);
-        let score = method.scorer(&candidates);
-        let scores = (0..front.len()).map(|position| score(position, &self.weights));
-        let mut scored: Vec<(f64, Evaluation)> = scores.zip(front).collect();
-        scored.sort_by(|(a, _), (b, _)| b.total_cmp(a));
-        scored.into_iter().map(|(_, portfolio)| portfolio).collect()
+        let (order, _) = self.order(problem, &front, method);
+        let mut front = Vec::from_iter(front.into_iter().map(Some));
+        order
+            .into_iter()
+            .filter_map(|at| front[at].take())
+            .collect()
     }
+
+    /// The positions of the portfolios that share first place, the cheapest first.
+    pub fn winners(
+        &self,
+        problem: &Problem,
+        front: &[Evaluation],
+        method: &dyn Method,
+    ) -> Vec<usize> {
+        let (mut order, tied) = self.order(problem, front, method);
+        order.truncate(tied);
+        order
+    }
+
+    /// The positions as they are ranked, and how many share first place.
+    fn order(
+        &self,
+        problem: &Problem,
+        front: &[Evaluation],
+        method: &dyn Method,
+    ) -> (Vec<usize>, usize) {
+        let candidates = self.candidates(problem, front);
+        let score = method.scorer(&candidates);
+        let scores = Vec::from_iter((0..front.len()).map(|at| score(at, &self.weights)));
+        let mut order = Vec::from_iter(0..front.len());
+        order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+        let tied = order.partition_point(|&at| is_tie(scores[at], scores[order[0]]));
+        order[..tied].sort_by_key(|&at| front[at].cost.twice_midpoint());
+        (order, tied)
+    }
+}
+
+/// Whether two scores or values differ by no more than the rounding of their sums.
+pub fn is_tie(a: f64, b: f64) -> bool {
+    const ROUNDING: f64 = 16.0 * f64::EPSILON;
+    a == b || (a - b).abs() <= ROUNDING * a.abs().max(b.abs())
 }

@@ -97,6 +97,50 @@ fn value_gap_proof_and_status_agree_with_enumeration() {
     );
 }
 
+#[test]
+fn the_cheapest_of_equally_good_plans_is_recommended() {
+    let mut dearer_ties = 0;
+    for seed in 0..900 {
+        let (problem, alpha) = match seed % 3 {
+            0 => sample::shaped_problem(seed, 9),
+            _ => sample::with_ways(seed),
+        };
+        let method = if seed % 2 == 0 { "value" } else { "topsis" };
+        let options = Options::default().alpha(alpha).rank(method).examine(0);
+        let decision = decide(&problem, &options, &Stop::default()).unwrap();
+        let Some(winner) = decision.basis.chosen().map(|front| front.at(0)) else {
+            continue;
+        };
+        let value = |own| {
+            value(
+                &problem,
+                own,
+                &decision.basis.question.weights,
+                Scale::Share,
+            )
+        };
+        let midpoints = |own| sample::midpoints(&problem, own);
+        let all = Vec::from_iter(sample::all_portfolios(&problem));
+        let ties = all.iter().filter(|&other| {
+            let is_as_good = match method {
+                "value" => (value(other) - value(&winner.portfolio)).abs() < 1e-12,
+                _ => midpoints(other) == midpoints(&winner.portfolio),
+            };
+            is_as_good && problem.is_feasible(other, alpha)
+        });
+        let costs = ties.map(|tie| problem.evaluate(tie.clone()).cost.twice_midpoint());
+        let costs = std::collections::BTreeSet::from_iter(costs);
+        assert_eq!(
+            costs.first(),
+            Some(&winner.cost.twice_midpoint()),
+            "seed {seed}"
+        );
+        assert!(decision.proven);
+        dearer_ties += usize::from(costs.len() > 1);
+    }
+    assert!(dearer_ties > 50, "{dearer_ties}");
+}
+
 /// The best value among the portfolios that `is_allowed` lets through.
 fn best_where(basis: &Basis, is_allowed: impl Fn(&Portfolio) -> bool) -> Option<f64> {
     let value = |portfolio| {

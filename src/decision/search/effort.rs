@@ -15,6 +15,7 @@ const BEST_VALUE: u64 = 60_000_000;
 /// For all objectives of one α together.
 const EXTREMES: u64 = 16_000_000;
 const SPREAD: u64 = 8_000_000;
+const CHEAPEST: u64 = 10_000_000;
 
 /// For the questions about a recommendation that nobody asked by name.
 pub const CURVE: Allowance = Allowance {
@@ -58,6 +59,7 @@ pub struct Efforts {
     /// For one objective's best.
     pub extreme: u64,
     pub spread: u64,
+    pub cheapest: u64,
 }
 
 impl Efforts {
@@ -76,6 +78,7 @@ impl Efforts {
             value_alone: full(BEST_VALUE + FRONT),
             extreme: short(EXTREMES / problem.objectives.len() as u64),
             spread: grown(SPREAD),
+            cheapest: stop.effort().unwrap_or(grown(CHEAPEST)),
         }
     }
 

@@ -22,9 +22,13 @@ pub struct Level {
     pub is_value_proven: bool,
     /// Whether it has had the full effort.
     pub is_deepened: bool,
+    /// The winners that need no further search for a cheaper tie.
+    pub matched: Vec<Portfolio>,
     value_bound: Option<f64>,
     evaluations: u64,
     ending: Ending,
+    /// A proof makes up for any search that was cut short, but not for one for a cheaper tie.
+    ending_of_ties: Ending,
     pub seconds: f64,
 }
 
@@ -54,9 +58,11 @@ impl Level {
             is_front_proven: false,
             is_value_proven: false,
             is_deepened: false,
+            matched: Vec::new(),
             value_bound: None,
             evaluations: 0,
             ending: Ending::Finished,
+            ending_of_ties: Ending::Finished,
             seconds: 0.0,
         }
     }
@@ -97,6 +103,16 @@ impl Search<'_> {
         self.check_feasible(&outcome.front, level.alpha)?;
         let found = pool::evaluate(self.problem, &outcome.front);
 
+        if let Goal::Cheapest { winner, .. } = goal {
+            if outcome.ending.is_interruption() {
+                level.ending_of_ties = level.ending_of_ties.max(outcome.ending);
+            }
+            level.matched.push(winner.clone());
+            level.matched.extend(outcome.front);
+            let all = [found, std::mem::take(&mut level.front)].concat();
+            level.front = pool::front(self.problem, all, None);
+            return Ok(());
+        }
         if let (Goal::BestValue(rates), Some(best)) = (goal, found.first()) {
             let value = self.preferences.value(best);
             if outcome.proven {
@@ -137,7 +153,7 @@ impl Search<'_> {
         let most = spread::most_portfolios(self.problem, levels.len());
         let finding = |mut level: Level| {
             if level.is_front_proven {
-                level.ending = Ending::Finished;
+                level.ending = level.ending_of_ties;
                 level.value_bound = None;
             } else if !self.is_robust() {
                 level.front = spread::thinned(self.problem, level.front, most, |portfolio| {

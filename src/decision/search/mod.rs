@@ -10,6 +10,7 @@ pub mod effort;
 mod level;
 mod spread;
 mod task;
+mod thrift;
 
 use std::time::Instant;
 
@@ -46,6 +47,7 @@ pub fn search(
     }
     search.look_closely(&mut levels)?;
     search.complete(&mut levels)?;
+    search.economise(&mut levels)?;
     Ok(search.findings(levels))
 }
 
@@ -137,7 +139,7 @@ impl<'a> Search<'a> {
         for (goal, effort) in steps {
             self.run(&mut *levels, &[goal], Some(effort), time_share::GLANCE)?;
         }
-        Ok(())
+        self.economise(levels)
     }
 
     /// Adds the lowest α, in hundredths, whose winner reaches the chance. It bisects below the
@@ -255,7 +257,7 @@ impl<'a> Search<'a> {
                 time_share::LAST_PROOF,
             )?;
         }
-        Ok(())
+        self.economise(levels)
     }
 
     /// Gives each unproven front its extremes, and portfolios in between.
@@ -290,11 +292,18 @@ impl<'a> Search<'a> {
         if tasks.is_empty() {
             return Ok(());
         }
+        self.run_tasks(levels, &tasks, share)
+    }
+
+    /// The tasks are of one kind and one effort, and as many of them in a row belong to each level.
+    fn run_tasks(&self, mut levels: Vec<&mut Level>, tasks: &[Task], share: f64) -> Result<()> {
+        let Task { goal, effort, .. } = tasks[0];
+        let tasks_per_level = tasks.len() / levels.len();
 
         let alphas = crate::words::list(levels.iter().map(|level| level.alpha));
         self.progress.start(tasks.len(), 0);
         self.progress
-            .describe(&format!("{} at α = {alphas}", goals[0].activity()));
+            .describe(&format!("{} at α = {alphas}", goal.activity()));
         let stop = self.stop.renewed(effort).with_time_share(share);
         let results = parallel::in_turn(tasks.len(), |position| {
             // The tasks that wait for a core need their part of the time too.
@@ -309,7 +318,7 @@ impl<'a> Search<'a> {
         self.progress.finish();
 
         for (position, (outcome, time)) in results?.into_iter().enumerate() {
-            let level = &mut *levels[position / goals.len()];
+            let level = &mut *levels[position / tasks_per_level];
             level.seconds += time.as_secs_f64();
             self.absorb(level, tasks[position].goal, outcome)?;
         }

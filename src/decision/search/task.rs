@@ -52,6 +52,11 @@ pub enum Goal {
     BestObjective(usize),
     /// Good portfolios all along the front, without proof.
     Spread(Vec<f64>),
+    /// The cheapest portfolio that is as good as the winner: in value, or else on each objective.
+    Cheapest {
+        winner: Portfolio,
+        rates: Option<Vec<f64>>,
+    },
 }
 
 impl Goal {
@@ -62,6 +67,7 @@ impl Goal {
             Self::BestValue(_) => "proving the best value",
             Self::BestObjective(_) => "finding each objective's best",
             Self::Spread(_) => "spreading the front",
+            Self::Cheapest { .. } => "looking for a cheaper tie",
         }
     }
 }
@@ -129,6 +135,12 @@ impl Search<'_> {
             &Goal::BestObjective(objective) => {
                 let sum = WeightedSum::of_one(problem, objective);
                 prove(&sum.as_objective_of(&rules))
+            }
+            Goal::Cheapest { winner, rates } => {
+                let model = self
+                    .as_good_for_less(&rules, winner, rates.as_deref())
+                    .model();
+                Exact::default().search_from(&model, std::slice::from_ref(winner), stop)
             }
             Goal::Spread(_) => {
                 let model = rules.model();
