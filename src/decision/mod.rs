@@ -11,6 +11,7 @@ mod front;
 mod memo;
 mod options;
 mod preferences;
+mod program;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ pub use self::front::Front;
 pub use self::memo::{Memo, Shelf};
 pub use self::options::{Options, Question};
 use self::preferences::Preferences;
+pub use self::program::best_value_program;
 pub use self::search::Finding;
 pub use self::what_if::WhatIfs;
 use crate::error::Result;

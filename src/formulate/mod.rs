@@ -2,10 +2,12 @@
 //!
 //! A what-if is a formulation with another objective, another bound, or a row more or less.
 
+mod lp_format;
 mod rows;
 
 use std::sync::Arc;
 
+pub use self::lp_format::lp_file;
 pub use self::rows::{Origin, Row};
 use crate::error::Result;
 use crate::grey::{Alpha, Amount, Grey};

@@ -11,6 +11,7 @@ mod rules;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod ways;
 
 use indexmap::{IndexMap, IndexSet};
 
@@ -82,7 +83,7 @@ impl Generator {
         let columns = self.columns(cost, objectives, resources)?;
         self.check_names(&columns)?;
         let width = columns.len() + self.groups.len() + self.year_count();
-        capacity::CELLS.check(self.projects * width)?;
+        capacity::CELLS.check(self.most_rows().saturating_mul(width))?;
 
         let mut table = Generated::default();
         table.rules.cost = cost.to_owned();
@@ -100,6 +101,14 @@ impl Generator {
         let benefits: Vec<&str> = benefits.map(|column| column.name).collect();
         self.shape_rows(&mut table, &benefits, seed.child("rules"))?;
         self.add_rules(&mut table, &benefits, step, seed.child("rules"))?;
+        if let Some(options) = &self.options {
+            let mut rng = seed.child("rules").child("options").rng();
+            (options.add(&mut table, &benefits, step, &mut rng)).under("options")?;
+        }
+        if let Some(shares) = &self.shares {
+            let mut rng = seed.child("rules").child("shares").rng();
+            shares.add(&mut table, &mut rng).under("shares")?;
+        }
         Ok(table)
     }
 
@@ -109,9 +118,14 @@ impl Generator {
         let columns = (1 + objectives + self.caps.len()).saturating_add(self.year_count());
         let synergies = self.synergies.as_ref().map_or(0, |own| count(own.count));
         let conflicts = self.conflicts.map_or(0, count);
-        (self.projects.saturating_mul(columns))
+        (self.most_rows().saturating_mul(columns))
             .saturating_add(synergies.saturating_mul(2 + objectives))
             .saturating_add(conflicts.saturating_mul(2))
+    }
+
+    fn most_rows(&self) -> usize {
+        let sizes = self.options.as_ref().map_or(1, |own| own.most_sizes());
+        self.projects.saturating_mul(sizes)
     }
 
     fn year_count(&self) -> usize {

@@ -11,13 +11,14 @@ use super::numbers::{Count, Sizes, Step, uniform};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::{Amount, Grey, Quantity};
+use crate::problem::either;
 use crate::seed::Rng;
 
 /// The group column that says which projects are alternatives to each other.
 const ASSET: &str = "asset";
 
 /// Twice the cost then gives 1.4 to 1.9 times the benefit.
-const DEFAULT_RETURNS: &str = "0.5..0.9";
+pub const DEFAULT_RETURNS: &str = "0.5..0.9";
 
 /// Projects in a row are sizes of one treatment for an `asset`, and at most one is funded.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -86,6 +87,9 @@ pub struct Prerequisites {
     dependants: Count,
     /// How many enablers each of them needs. Default: 1.
     needs: Option<Sizes>,
+    /// Whether any one of those will do. Default: all are needed.
+    #[serde(default)]
+    either: bool,
 }
 
 impl Prerequisites {
@@ -108,7 +112,10 @@ impl Prerequisites {
         }
         for other in distinct(dependants, others, rng) {
             let count = rng.random_range(needs.clone());
-            let needed = table.labels(&distinct(count, enablers, rng));
+            let mut needed = table.labels(&distinct(count, enablers, rng));
+            if self.either {
+                needed = vec![either(&needed)];
+            }
             let dependant = table.label(enablers + other);
             table.rules.requires.insert(dependant, needed);
         }

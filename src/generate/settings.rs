@@ -8,6 +8,7 @@ use super::columns::{GroupValues, HalfWidth};
 use super::numbers::{Count, Share};
 use super::rows::{Alternatives, Prerequisites};
 use super::rules::{Synergies, Years};
+use super::ways::{Options, Shares};
 use crate::grey::{Grey, Quantity};
 use crate::problem::OneOrMore;
 
@@ -54,6 +55,8 @@ pub struct Generator {
     #[serde(default)]
     pub(super) cost_correlation: f64,
 
+    pub(super) options: Option<Options>,
+    pub(super) shares: Option<Shares>,
     pub(super) alternatives: Option<Alternatives>,
     pub(super) prerequisites: Option<Prerequisites>,
     /// How many rows cost and give nothing.

@@ -250,3 +250,43 @@ fn a_setting_that_cannot_be_drawn_is_refused_at_its_key() {
         assert!(error.keys().join(".").starts_with(place), "{keys}: {error}");
     }
 }
+
+#[test]
+fn options_are_smaller_sizes_of_the_projects_that_are_drawn_without_them() {
+    let rules = "projects: 30, prerequisites: {enablers: 5, dependants: 9, needs: 2, either: true}";
+    let whole = generate(&format!("{{{rules}}}")).unwrap();
+    let ways = "options: {sizes: 4}, shares: {rows: 25%, least: [30%, 80%]}";
+    let Generated {
+        projects,
+        mut rules,
+    } = draw(&format!("{{{rules}, {ways}}}")).unwrap();
+    for name in ["cost", "a"] {
+        let largest = projects.amounts[name].iter().skip(3).step_by(4);
+        assert!(largest.eq(&whole.amounts[name]));
+    }
+    for (costs, benefits) in midpoints(&projects, "cost")
+        .chunks(4)
+        .zip(midpoints(&projects, "a").chunks(4))
+    {
+        assert!((costs[0] - costs[3] / 4.0).abs() <= 1.0);
+        assert!((0.28 * benefits[3]..=0.51 * benefits[3]).contains(&benefits[0]));
+    }
+    let in_part = midpoints(&projects, "least share")
+        .into_iter()
+        .filter(|&least| least < 1.0);
+    assert_eq!(
+        in_part.filter(|least| (0.3..=0.8).contains(least)).count(),
+        30
+    );
+
+    rules
+        .objectives
+        .insert("a".to_owned(), crate::problem::Sense::Max);
+    let problem = crate::problem::Problem::new(projects, rules).unwrap();
+    assert_eq!(problem.project_count(), 30);
+    let eithers = problem
+        .constraints
+        .iter()
+        .filter(|rule| rule.subject.contains(" or "));
+    assert_eq!(eithers.count(), 9);
+}

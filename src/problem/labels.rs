@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::roster::{Choice, Roster};
 use super::{Label, Projects};
 use crate::error::{Error, Result, Under};
-use crate::words::{find_unquoted, fold, shorten, suggest, unquoted};
+use crate::words::{find_unquoted, fold, quoted, shorten, suggest, unquoted};
 
 /// Before an id, these settle which is meant where a project and a row of another share it.
 const AS_PROJECT: &str = "project:";
@@ -140,7 +140,6 @@ pub(super) fn listed_twice(id: &str) -> Error {
 }
 
 /// The prerequisite that any one of `alternatives` meets, as [`Labels::alternatives`] reads it.
-#[cfg(test)]
 pub fn either(alternatives: &[Label]) -> Label {
     if let [only] = alternatives {
         return only.clone();
@@ -150,7 +149,7 @@ pub fn either(alternatives: &[Label]) -> Label {
         if is_bare {
             label.clone()
         } else {
-            crate::words::quoted(label)
+            quoted(label)
         }
     };
     Label(Vec::from_iter(alternatives.iter().map(guarded)).join(EITHER[0]))

@@ -27,9 +27,7 @@ pub(crate) use constraint::{Caution, Combination, Constraint, Kind, Measure, Res
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
 pub(crate) use ids::join_ids;
-pub(crate) use labels::Labels;
-#[cfg(test)]
-pub(crate) use labels::either;
+pub(crate) use labels::{Labels, either};
 pub use notes::Notes;
 pub(crate) use plan::Plan;
 pub(crate) use portfolio::Portfolio;
