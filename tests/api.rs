@@ -247,3 +247,27 @@ fn a_likely_cost_shapes_the_chance_and_odd_input_gets_a_warning() {
     assert!((decision.chance().unwrap() - 0.75).abs() < 1e-6);
     assert!(decision.warnings[0].contains("negative cost"));
 }
+
+#[test]
+fn projects_have_options_shares_and_alternative_prerequisites() {
+    let row = |id: &str, cost: i64, gain: i64| Project::new(id, cost).amount("gain", gain);
+    let problem = Problem::builder()
+        .objective("gain", Sense::Max)
+        .project(row("small", 2, 1).option_of("hall"))
+        .project(row("large", 6, 4).option_of("hall"))
+        .project(row("depot", 3, 0))
+        .project(row("road", 8, 40).least_share("50%"))
+        .requires_any("road", ["hall", "depot"])
+        .step(0.25)
+        .budget(8)
+        .build()
+        .unwrap();
+    let decision = decide(&problem, &Options::default(), &Stop::default()).unwrap();
+    let plan = decision.plan.iter();
+    let plan = plan.map(|entry| (&*entry.project, &*entry.id, entry.share));
+    assert!(plan.eq([("hall", "small", 1.0), ("road", "road", 0.75)]));
+
+    let front = solve(&problem, harness::Alpha::ONE, Method::Exact, 1);
+    assert_eq!(front.solutions[0].projects, [0, 3]);
+    assert_eq!(front.solutions[0].shares, [1.0, 0.75]);
+}

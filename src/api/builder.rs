@@ -6,18 +6,23 @@ use indexmap::IndexMap;
 
 use super::{Estimate, Interaction, Limit, Problem};
 use crate::error::{Error, Result, Under};
-use crate::grey::{Amount, Grey};
-use crate::problem::{self, Label, Projects, Rules, Sense};
+use crate::grey::{Amount, Grey, Quantity};
+use crate::problem::{self, Label, Partial, Projects, Rules, Sense, Share, either};
 
 const COST: &str = "cost";
+/// The columns that hold what `option_of` and `least_share` say.
+const OPTION_OF: &str = "option of";
+const LEAST_SHARE: &str = "least share";
 
-/// One row of the table: a project that is funded whole or not at all.
+/// One row of the table: a project, or one option of a project.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Project {
     id: String,
     name: Option<String>,
     likely_cost: Option<Estimate>,
+    option_of: Option<String>,
+    least_share: Option<Estimate>,
     amounts: IndexMap<String, Estimate>,
     groups: IndexMap<String, String>,
 }
@@ -29,6 +34,8 @@ impl Project {
             id: id.into(),
             name: None,
             likely_cost: None,
+            option_of: None,
+            least_share: None,
             amounts: IndexMap::from([(COST.to_owned(), cost.into())]),
             groups: IndexMap::new(),
         }
@@ -43,6 +50,20 @@ impl Project {
     /// The most likely value between the cost's bounds. It shapes the chance of keeping the budget.
     pub fn likely_cost(mut self, cost: impl Into<Estimate>) -> Self {
         self.likely_cost = Some(cost.into());
+        self
+    }
+
+    /// Makes it one of the options of `project`, of which at most one is funded. A rule may name
+    /// the project or the option.
+    pub fn option_of(mut self, project: impl Into<String>) -> Self {
+        self.option_of = Some(project.into());
+        self
+    }
+
+    /// Lets it be funded in part, down to a share such as `"50%"` or `0.5`. Its amounts are then in
+    /// proportion.
+    pub fn least_share(mut self, share: impl Into<Estimate>) -> Self {
+        self.least_share = Some(share.into());
         self
     }
 
@@ -66,6 +87,7 @@ impl Project {
 pub struct ProblemBuilder {
     projects: Vec<Project>,
     budget: Option<Estimate>,
+    step: Option<Estimate>,
     limits: Vec<Limit>,
     interactions: Vec<Interaction>,
     /// The rules that need no conversion.
@@ -127,6 +149,23 @@ impl ProblemBuilder {
         self
     }
 
+    /// The project `id` can be funded only together with at least one of `alternatives`.
+    pub fn requires_any(
+        self,
+        id: impl Into<String>,
+        alternatives: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        let labels = Vec::from_iter(alternatives.into_iter().map(|own| Label(own.into())));
+        self.requires(id, either(&labels).0)
+    }
+
+    /// Above a project's [least share](Project::least_share), shares are multiples of this, in
+    /// place of 10%.
+    pub fn step(mut self, step: impl Into<Estimate>) -> Self {
+        self.step = Some(step.into());
+        self
+    }
+
     /// Checks everything, as reading a problem file does.
     ///
     /// # Errors
@@ -134,16 +173,25 @@ impl ProblemBuilder {
     /// On a missing or impossible amount, a repeated id, or a rule that names something unknown.
     /// The message says which project or rule.
     pub fn build(self) -> Result<Problem> {
-        let projects = table(self.projects)?;
+        let has_options = self.projects.iter().any(|row| row.option_of.is_some());
+        let has_shares = self.projects.iter().any(|row| row.least_share.is_some());
+        let mut rows = self.projects;
+        add_ways(&mut rows, has_options, has_shares)?;
+        let projects = table(rows)?;
         let mut rules = Rules {
             cost: COST.to_owned(),
+            options: has_options.then(|| OPTION_OF.to_owned()),
+            partial: has_shares.then(|| Partial::Column(LEAST_SHARE.to_owned())),
+            step: self.step.map(share).transpose().under("step")?,
             ..self.rules
         };
         let Some(budget) = self.budget else {
             return Err(Error::input("there is no budget").help("give one with `budget`"));
         };
         let budget = budget.quantity().under("budget")?;
-        rules.budget = budget.as_budget(&projects.amounts[COST]).under("budget")?;
+        rules.budget = budget
+            .as_budget(&projects.full_costs(&rules)?)
+            .under("budget")?;
         for (position, limit) in self.limits.into_iter().enumerate() {
             rules
                 .limits
@@ -194,6 +242,28 @@ fn table(rows: Vec<Project>) -> Result<Projects> {
         table.likely_costs.clear();
     }
     Ok(table)
+}
+
+/// Where any row has a project or a least share, every row gets a cell for it.
+fn add_ways(rows: &mut [Project], has_options: bool, has_shares: bool) -> Result<()> {
+    for row in rows {
+        if has_options {
+            let project = row.option_of.take().unwrap_or_default();
+            row.groups.insert(OPTION_OF.to_owned(), project);
+        }
+        if has_shares {
+            let least = row.least_share.take().map_or(Ok(Share::WHOLE), share);
+            let least = least.map_err(|error| error.at(format!("project `{}`", row.id)))?;
+            row.amounts
+                .insert(LEAST_SHARE.to_owned(), least.fraction().into());
+        }
+    }
+    Ok(())
+}
+
+fn share(estimate: Estimate) -> Result<Share> {
+    let (Quantity::Share(fraction) | Quantity::Absolute(fraction)) = estimate.quantity()?;
+    Share::new(fraction)
 }
 
 fn append(table: &mut Projects, mut row: Project) -> Result<()> {

@@ -47,7 +47,7 @@ impl Earlier {
         );
         if !self.0.is_null() {
             notice += &format!("\n  changed: {}", self.changed_settings(&now));
-            notice += &format!("\n  {}", self.changed_projects(&decision.fund));
+            notice += &format!("\n  {}", self.changed_projects(&now));
         }
         Some(notice + "\n  to keep two decisions, give one another folder with --out")
     }
@@ -65,8 +65,7 @@ impl Earlier {
                 .filter(differs)
                 .map(|(_, words)| words.to_owned()),
         );
-        let costs = |decision| each(decision, "/projects", "cost");
-        if costs(&self.0) != costs(now) {
+        if have_other_costs(&self.0, now) {
             changes.push("the projects or their costs".to_owned());
         }
         // The first limit is the budget, and the others may be shares of it.
@@ -82,10 +81,8 @@ impl Earlier {
         suspects + "the table, a rule, or a question about the answer"
     }
 
-    fn changed_projects(&self, fund: &[String]) -> String {
-        let before = self.0["fund"].as_array().into_iter().flatten();
-        let before: Vec<&str> = before.filter_map(Value::as_str).collect();
-        let after: Vec<&str> = fund.iter().map(String::as_str).collect();
+    fn changed_projects(&self, now: &Value) -> String {
+        let [before, after] = [&self.0, now].map(funded_ways);
         let entering = beyond(&after, &before);
         let leaving = beyond(&before, &after);
         if entering.is_empty() && leaving.is_empty() {
@@ -97,6 +94,23 @@ impl Earlier {
             some_of(leaving, MOST_NAMED)
         )
     }
+}
+
+/// Such as `P7@60%`. Without options and shares, a project's way is its id.
+fn funded_ways(decision: &Value) -> Vec<&str> {
+    let projects = decision["projects"].as_array().into_iter().flatten();
+    let funded = projects.filter(|project| project["funded"] == true);
+    funded
+        .filter_map(|own| own["way"].as_str().or(own["id"].as_str()))
+        .collect()
+}
+
+/// A project's cost is that of one of its ways, so it tells nothing where the way has changed.
+fn have_other_costs(before: &Value, now: &Value) -> bool {
+    let [before, now] =
+        [before, now].map(|own| own["projects"].as_array().map_or(&[][..], |all| all));
+    let differs = |(a, b): (&Value, &Value)| a["way"] == b["way"] && a["cost"] != b["cost"];
+    before.len() != now.len() || before.iter().zip(now).any(differs)
 }
 
 /// One key of each entry of a list.

@@ -6,6 +6,7 @@ mod check;
 mod command_line;
 mod earlier;
 mod experiment;
+mod export;
 mod flags;
 mod init;
 mod progress;
@@ -58,6 +59,7 @@ enum Command {
     Serve(serve::Serve),
     Run(run::Run),
     Check(Box<check::Check>),
+    Export(Box<export::Export>),
     Rank(rank::Rank),
     Report(run::Report),
     Merge(run::Merge),
@@ -121,6 +123,7 @@ fn execute(Arguments { command, threads }: Arguments) -> Result<()> {
         Command::Serve(serve) => serve.execute(),
         Command::Run(run) => run.execute(),
         Command::Check(check) => check.execute(),
+        Command::Export(export) => export.execute(),
         Command::Rank(rank) => rank.execute(),
         Command::Report(report) => report.execute(),
         Command::Merge(merge) => merge.execute(),

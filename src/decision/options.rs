@@ -141,6 +141,7 @@ impl Spec {
             budgets: self.resolve_budgets(problem).under("budgets")?,
             why: self.resolve_why(problem).under("why")?,
             examine: self.examine.map(|Examine(most)| most),
+            prefers_cheapest: true,
         })
     }
 
@@ -229,6 +230,10 @@ pub struct Question {
     pub budgets: Vec<Grey>,
     pub why: Option<Choice>,
     pub examine: Option<usize>,
+    /// Whether cost settles a tie for first place. Before format 3 it did not, and the stored
+    /// answers are about the portfolio that came first then.
+    #[serde(default)]
+    pub prefers_cheapest: bool,
 }
 
 /// Format 1 knew one method, whether or not the front was proven.

@@ -87,6 +87,7 @@ pub struct Preferences {
     pub weights: Vec<f64>,
     pub weight_set: WeightSet,
     pub gamma: Gamma,
+    prefers_cheapest: bool,
 }
 
 impl Preferences {
@@ -102,6 +103,7 @@ impl Preferences {
             valuation: Valuation::new(problem, question.scale),
             weights: question.weights.clone(),
             weight_set,
+            prefers_cheapest: question.prefers_cheapest,
             gamma: imprecision.map_or(Gamma::default(), |given| given.gamma),
         })
     }
@@ -170,7 +172,9 @@ impl Preferences {
         let mut order = Vec::from_iter(0..front.len());
         order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
         let tied = order.partition_point(|&at| is_tie(scores[at], scores[order[0]]));
-        order[..tied].sort_by_key(|&at| front[at].cost.twice_midpoint());
+        if self.prefers_cheapest {
+            order[..tied].sort_by_key(|&at| front[at].cost.twice_midpoint());
+        }
         (order, tied)
     }
 }

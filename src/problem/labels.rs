@@ -8,8 +8,8 @@ use crate::error::{Error, Result, Under};
 use crate::words::{find_unquoted, fold, quoted, shorten, suggest, unquoted};
 
 /// Before an id, these settle which is meant where a project and a row of another share it.
-const AS_PROJECT: &str = "project:";
-const AS_OPTION: &str = "option:";
+pub const AS_PROJECT: &str = "project:";
+pub const AS_OPTION: &str = "option:";
 /// What parts the alternatives of a prerequisite.
 const EITHER: [&str; 2] = [" or ", "|"];
 
@@ -82,18 +82,6 @@ impl<'a> Labels<'a> {
             .help(suggest(label, known.chain(&self.table.ids)))
     }
 
-    /// The label that [`Self::find`] reads as `choice`.
-    #[cfg(test)]
-    pub fn label(&self, choice: Choice) -> Label {
-        let id = self.roster.id(self.table, choice);
-        if self.find(id).is_ok_and(|found| found == choice) {
-            return Label(id.to_owned());
-        }
-        let is_labelled = self.project(id) == Some(choice);
-        let qualifier = if is_labelled { AS_PROJECT } else { AS_OPTION };
-        Label(format!("{qualifier}{id}"))
-    }
-
     /// In order. None may stand twice, as itself or within its project.
     pub fn find_all(&self, labels: &[Label]) -> Result<Vec<Choice>> {
         let mut found = Vec::new();
@@ -109,30 +97,35 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// The labels in `A or B` and `A|B`. An id that holds such words itself stays whole.
+    /// As [`split_either`], but an id that holds such words itself stays whole.
     pub fn alternatives(&self, text: &str) -> Vec<Label> {
         if self.project(text).or(self.row(text)).is_some() {
             return vec![Label(text.to_owned())];
         }
-        let separator_at = |rest: &str| {
-            let starts_with = |word: &&str| {
-                let start = rest.get(..word.len());
-                start.is_some_and(|start| start.eq_ignore_ascii_case(word))
-            };
-            EITHER.into_iter().find(starts_with)
-        };
-        let mut parts = Vec::new();
-        let mut start = 0;
-        for at in find_unquoted(text, |rest| separator_at(rest).is_some()) {
-            if at >= start {
-                parts.push(&text[start..at]);
-                start = at + separator_at(&text[at..]).map_or(0, str::len);
-            }
-        }
-        parts.push(&text[start..]);
-        let filled = parts.into_iter().filter(|part| !part.trim().is_empty());
-        filled.map(|part| Label(unquoted(part))).collect()
+        split_either(text)
     }
+}
+
+/// The labels in `A or B` and `A|B`.
+pub fn split_either(text: &str) -> Vec<Label> {
+    let separator_at = |rest: &str| {
+        let starts_with = |word: &&str| {
+            let start = rest.get(..word.len());
+            start.is_some_and(|start| start.eq_ignore_ascii_case(word))
+        };
+        EITHER.into_iter().find(starts_with)
+    };
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for at in find_unquoted(text, |rest| separator_at(rest).is_some()) {
+        if at >= start {
+            parts.push(&text[start..at]);
+            start = at + separator_at(&text[at..]).map_or(0, str::len);
+        }
+    }
+    parts.push(&text[start..]);
+    let filled = parts.into_iter().filter(|part| !part.trim().is_empty());
+    filled.map(|part| Label(unquoted(part))).collect()
 }
 
 pub(super) fn listed_twice(id: &str) -> Error {
@@ -178,12 +171,10 @@ mod tests {
         assert_eq!(labels.find("1").unwrap(), Choice::Project(0));
         let error = labels.find("2").unwrap_err().to_string();
         assert!(error.contains("`project:2` or `option:2`"), "{error}");
-        let choices = (0..4)
-            .map(Choice::Option)
-            .chain((0..3).map(Choice::Project));
-        for choice in choices {
-            assert_eq!(labels.find(&labels.label(choice).0).unwrap(), choice);
-        }
+        assert_eq!(labels.find("project:2").unwrap(), Choice::Project(1));
+        assert_eq!(labels.find("option:2").unwrap(), Choice::Option(1));
+        assert_eq!(labels.find("option:1").unwrap(), Choice::Option(0));
+        assert_eq!(labels.find("5").unwrap(), Choice::Project(2));
     }
 
     #[test]

@@ -27,7 +27,7 @@ pub(crate) use constraint::{Caution, Combination, Constraint, Kind, Measure, Res
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
 pub(crate) use ids::join_ids;
-pub(crate) use labels::{Labels, either};
+pub(crate) use labels::{AS_OPTION, AS_PROJECT, Labels, either, split_either};
 pub use notes::Notes;
 pub(crate) use plan::Plan;
 pub(crate) use portfolio::Portfolio;
@@ -109,6 +109,11 @@ impl Problem {
         self.roster.projects().len()
     }
 
+    /// Whether a project is more than a row that is funded whole or not at all.
+    pub(crate) fn has_ways(&self) -> bool {
+        self.rules.options.is_some() || self.ways.are_several()
+    }
+
     pub(crate) fn all_projects(&self) -> impl Iterator<Item = Choice> + use<> {
         (0..self.project_count()).map(Choice::Project)
     }
@@ -161,7 +166,7 @@ impl Problem {
 
     /// What each project costs in full, by its dearest option.
     pub(crate) fn full_costs(&self) -> Vec<Grey> {
-        (self.roster).largest_of_each(&self.projects.amounts[&self.rules.cost])
+        (self.roster).full_costs(&self.projects.amounts[&self.rules.cost])
     }
 
     /// Whether some limit is a share of the budget.

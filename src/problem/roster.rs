@@ -5,8 +5,8 @@ use std::collections::hash_map::Entry;
 
 use serde::{Deserialize, Serialize};
 
-use super::Projects;
-use crate::error::{Error, Result};
+use super::{Projects, Rules};
+use crate::error::{Error, Result, Under};
 use crate::grey::Grey;
 use crate::words::fold;
 
@@ -143,25 +143,32 @@ impl Roster {
         }
     }
 
-    /// Its name beside its id. A project with several options has none.
+    /// Its name beside its id. Names belong to rows, so a project with a label has none.
     pub fn name<'a>(&self, table: &'a Projects, choice: Choice) -> Option<&'a str> {
         let row = match choice {
             Choice::Option(row) => row,
-            Choice::Project(project) => match self.projects[project].rows[..] {
-                [row] => row,
-                _ => return None,
-            },
+            Choice::Project(project) => {
+                let Project { label, rows } = &self.projects[project];
+                label.is_none().then_some(rows[0])?
+            }
         };
         Some(&table.names.as_ref()?[row])
     }
 
-    /// Each project's amount in a column, by its largest option.
-    pub fn largest_of_each(&self, column: &[Grey]) -> Vec<Grey> {
-        let largest = |project: &Project| {
-            let amounts = project.rows.iter().map(|&row| column[row]);
-            let largest = amounts.max_by_key(|amount| amount.twice_midpoint());
-            largest.unwrap_or_default()
+    /// What each project costs in full, by its dearest option.
+    pub fn full_costs(&self, costs: &[Grey]) -> Vec<Grey> {
+        let dearest = |project: &Project| {
+            let costs = project.rows.iter().map(|&row| costs[row]);
+            costs.max_by_key(|cost| cost.twice_midpoint())
         };
-        self.projects.iter().map(largest).collect()
+        self.projects.iter().filter_map(dearest).collect()
+    }
+}
+
+impl Projects {
+    /// [`Roster::full_costs`], before there is a problem: a budget may be a share of their sum.
+    pub fn full_costs(&self, rules: &Rules) -> Result<Vec<Grey>> {
+        let roster = Roster::new(self, rules.options.as_deref()).under("options")?;
+        Ok(roster.full_costs(self.amount(&rules.cost).under("cost")?))
     }
 }

@@ -8,7 +8,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::error::{Error, Result};
-use crate::grey::notation::read_setting;
+use crate::grey::notation::{Reading, read_setting};
 use crate::grey::{Amount, Grey, from_yaml, scalar_text};
 
 const HOW_TO_WRITE: &str = "give a share above 0% and up to 100%, such as 50%";
@@ -33,6 +33,19 @@ impl Share {
             return Ok(share);
         };
         Err(Error::input(fault).help(HOW_TO_WRITE))
+    }
+
+    /// A number without a percent sign is a fraction.
+    pub fn of_reading(reading: Reading) -> Result<Self> {
+        if !reading.percent && reading.value.is_plain() && reading.value.lo() > Amount::ONE {
+            let message = format!("{} is above 1, which is 100%", reading.value);
+            return Err(Error::input(message).help(HOW_TO_WRITE));
+        }
+        Self::new(reading.value)
+    }
+
+    pub fn fraction(self) -> Grey {
+        Grey::plain(self.0)
     }
 
     pub fn is_whole(self) -> bool {
@@ -77,12 +90,7 @@ impl FromStr for Share {
 
     /// Reads `50%` or `0.5`.
     fn from_str(text: &str) -> Result<Self> {
-        let reading = read_setting(text).map_err(|error| error.help(HOW_TO_WRITE))?;
-        if !reading.percent && reading.value.is_plain() && reading.value.lo() > Amount::ONE {
-            let message = format!("{} is above 1, which is 100%", reading.value);
-            return Err(Error::input(message).help(HOW_TO_WRITE));
-        }
-        Self::new(reading.value)
+        Self::of_reading(read_setting(text).map_err(|error| error.help(HOW_TO_WRITE))?)
     }
 }
 

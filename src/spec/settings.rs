@@ -17,7 +17,7 @@ use super::source::Format;
 use super::values::{Objectives, Proposal, Weights};
 use crate::grey::notation::Decimal;
 use crate::grey::{Alpha, Quantity};
-use crate::problem::{Interaction, Label, Limit, Scale};
+use crate::problem::{Interaction, Label, Limit, Partial, Scale, Share};
 
 settings! {
     Question {
@@ -100,10 +100,18 @@ settings! {
         units: Vec<Unit> = ("units", "COLUMN=UNIT", "Unit");
     }
     Rules {
+        /// A column in which rows with the same value are options of one project, of which at most
+        /// one is funded
+        options: Option<String> = ("options", "COLUMN", "Options of a project");
+        /// The least share at which a project may be funded, or a column of such shares in which a
+        /// blank means 100%
+        partial: Option<Partial> = ("partial", "50%|COLUMN", "Least share");
+        /// Shares move in these steps [default: 10%]
+        step: Option<Share> = ("step", "10%", "Step of shares");
         /// Bound a sum: 'staff<=40', 'jobs>=100', 'count<=10' or 'cost per area<=50%', or a limit's
         /// keys as JSON; repeatable
         limits: Vec<Limit> = ("limit", "LIMIT", "Limit");
-        /// A column whose cells list the ids that their rows need, or JSON such as {"A": ["B"]}
+        /// A column whose cells list the ids that their rows need, where `A or B` means either; or JSON such as {"A": ["B"]}
         requires: Vec<Prerequisite> = ("requires", "COLUMN", "Requires");
         /// A column whose cells list the ids that need their rows
         required_by: Vec<String> = ("required-by", "COLUMN", "Required by");

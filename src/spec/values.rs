@@ -10,7 +10,7 @@ use super::numbers::{as_number, range};
 use crate::error::{Error, Result};
 use crate::grey::notation::Decimal;
 use crate::grey::{Grey, Quantity, from_yaml};
-use crate::problem::{Label, OneOrMore, Scale, Sense};
+use crate::problem::{Label, OneOrMore, Partial, Scale, Sense, Share};
 use crate::words::{join_list, quoted, quoted_if_needed, split_list, unquoted};
 
 /// A text that is taken whole, such as the name of a column.
@@ -67,6 +67,30 @@ impl Entry for Scale {
 
     fn write(&self) -> String {
         format!("{self:?}").to_lowercase()
+    }
+}
+
+impl Entry for Share {
+    type Shape = Self;
+
+    fn read(text: &str) -> Result<Self> {
+        text.parse()
+    }
+
+    fn write(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Entry for Partial {
+    type Shape = Self;
+
+    fn read(text: &str) -> Result<Self> {
+        text.parse()
+    }
+
+    fn write(&self) -> String {
+        self.to_string()
     }
 }
 

@@ -23,6 +23,7 @@ mod slurm;
 mod support;
 mod tables;
 mod torn;
+mod ways;
 mod yaml;
 
 use support::Sandbox;

@@ -143,9 +143,9 @@ fn other_weights_reuse_the_proven_fronts() {
     sandbox.run("solve @examples/problem.yaml --out out");
     let first = searches();
     sandbox.run("solve @examples/problem.yaml --out out --weights people=9,co2_saved=1");
-    // Only the questions about the new recommendation are new.
+    // Only the questions about the new recommendation are new, and each α's search for a cheaper tie.
     assert!(first.len() > 1 && searches().is_superset(&first));
-    assert_eq!(searches().len(), first.len() + 1);
+    assert_eq!(searches().len(), first.len() + 1 + 4);
 }
 
 #[test]

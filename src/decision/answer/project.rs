@@ -26,7 +26,7 @@ pub struct Project {
     pub core_index: Option<f64>,
     /// It is null where the effort did not reach.
     pub reversal: Option<Reversal>,
-    /// Where any project has several ways: the one whose amounts these are, such as `P7@60%`.
+    /// Where there are options or shares: the way whose amounts these are, such as `P7@60%`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub way: Option<String>,
     /// Where it has several.
@@ -96,7 +96,7 @@ impl Describer<'_> {
             funded: funded.is_some(),
             core_index: self.core_index(project),
             reversal: None,
-            way: problem.ways.are_several().then(|| problem.tag(way)),
+            way: problem.has_ways().then(|| problem.tag(way)),
             options: options.map(|&row| self.option(row)).collect(),
         }
     }

@@ -11,8 +11,7 @@ use crate::words::{fold, thousands};
 
 impl Loader {
     pub(super) fn settle_budget(&self, draft: &Draft, notes: &mut Notes) -> Result<Grey> {
-        let costs = draft.projects.amounts.get(&draft.rules.cost);
-        let total: Grey = costs.into_iter().flatten().copied().sum();
+        let total: Grey = draft.projects.full_costs(&draft.rules)?.into_iter().sum();
         let centre = Grey::plain(Amount::from_units(total.twice_midpoint() / 2));
         if let Some(budget) = self.spec.budget.or(draft.budget.map(Quantity::Absolute)) {
             return budget.of(centre).under("budget");

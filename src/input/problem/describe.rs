@@ -1,9 +1,9 @@
 //! What can be said of a problem without its table.
 
-use crate::problem::{Objective, Problem, Sense};
+use crate::problem::{Kind, Objective, Partial, Problem, Sense};
 use crate::words::{count, list};
 
-pub fn summary(problem: &Problem) -> [String; 2] {
+pub fn summary(problem: &Problem) -> Vec<String> {
     let directed = |objective: &Objective| match objective.sense {
         Sense::Max => format!("{} (max)", objective.name),
         Sense::Min => format!("{} (min)", objective.name),
@@ -20,7 +20,39 @@ pub fn summary(problem: &Problem) -> [String; 2] {
         ),
         count(problem.combinations.len(), "interaction")
     );
-    [format!("objectives: {objectives}"), sizes]
+    let mut lines = vec![format!("objectives: {objectives}"), sizes];
+    lines.extend(ways(problem));
+    lines
+}
+
+fn ways(problem: &Problem) -> Vec<String> {
+    let mut lines = Vec::new();
+    if let Some(column) = &problem.rules.options {
+        let projects = problem.roster.projects().iter();
+        let several = Vec::from_iter(projects.map(|own| own.rows.len()).filter(|&rows| rows > 1));
+        lines.push(format!(
+            "options by `{column}`: {} in {}",
+            count(several.iter().sum(), "row"),
+            count(several.len(), "project")
+        ));
+    }
+    if let (Some(least), Some(step)) = (&problem.rules.partial, problem.ways.step()) {
+        let least = match least {
+            Partial::All(share) => share.to_string(),
+            Partial::Column(name) => format!("`{name}`"),
+        };
+        lines.push(format!(
+            "shares from {least} in steps of {step}, with amounts in proportion"
+        ));
+    }
+    let mut rules = problem.constraints.iter();
+    if let Some(rule) = rules.find(|rule| matches!(rule.kind, Kind::NeedsAny { .. })) {
+        lines.push(format!(
+            "any one alternative meets a prerequisite, as in: {}",
+            rule.subject
+        ));
+    }
+    lines
 }
 
 impl Problem {

@@ -18,7 +18,7 @@ use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::generate::Generator;
 use crate::grey::{Grey, Quantity};
-use crate::problem::{Label, Limit, Notes, Portfolio, Problem, Projects, Sense};
+use crate::problem::{Label, Limit, Notes, Partial, Portfolio, Problem, Sense};
 use crate::seed::Seed;
 use crate::spec::{Format, Proposal, Section, Source, Spec, setting};
 use crate::words::{fold, list, suggest};
@@ -95,7 +95,7 @@ impl Loader {
                 );
             }
         };
-        self.widen(&mut draft.projects, &mut notes).under("widen")?;
+        self.widen(&mut draft, &mut notes).under("widen")?;
         draft.rules.budget = self.settle_budget(&draft, &mut notes)?;
         // A unit may be given for a column that turns out to be no objective.
         let is_unused = |name: &str| {
@@ -202,6 +202,8 @@ impl Loader {
         let own = std::mem::replace(&mut draft.rules, self.spec.stated_rules());
         let rules = &mut draft.rules;
         rules.cost = own.cost;
+        rules.options = rules.options.take().or(own.options);
+        rules.partial = rules.partial.take().or(own.partial);
         rules.limits.extend(own.limits);
         rules.interactions.extend(own.interactions);
         rules.one_per.extend(own.one_per);
@@ -224,7 +226,7 @@ impl Loader {
         Ok(draft)
     }
 
-    fn widen(&self, projects: &mut Projects, notes: &mut Notes) -> Result<()> {
+    fn widen(&self, draft: &mut Draft, notes: &mut Notes) -> Result<()> {
         let is_percentage =
             |share: Grey| share.is_plain() && (0.0..=1.0).contains(&share.midpoint());
         let share = match self.spec.widen {
@@ -237,9 +239,10 @@ impl Loader {
         };
         let one = Grey::plain(1.into());
         let mut widened = Vec::new();
-        for (name, column) in &mut projects.amounts {
+        for (name, column) in &mut draft.projects.amounts {
             let is_count = fold(name) == Limit::COUNT && column.iter().all(|&value| value == one);
-            if is_count || !column.iter().all(|value| value.is_plain()) {
+            let holds_shares = draft.rules.partial == Some(Partial::Column(name.clone()));
+            if is_count || holds_shares || !column.iter().all(|value| value.is_plain()) {
                 continue;
             }
             for value in column {

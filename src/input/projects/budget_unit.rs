@@ -34,7 +34,8 @@ impl Reader<'_> {
             return Ok(());
         };
         let costs = &draft.projects.amounts[0];
-        let total = costs.iter().copied().sum::<Grey>().hi().to_f64();
+        let total = draft.projects.full_costs(&draft.rules)?.into_iter();
+        let total = total.sum::<Grey>().hi().to_f64();
         let cheapest = costs.iter().map(|cost| cost.lo()).min().unwrap_or_default();
         let money = budget.lo().to_f64();
         let is_choice_left = |scale: f64| (cheapest.to_f64()..total).contains(&(money / scale));

@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Reader;
+use super::directory::Directory;
 use super::extract::Selection;
 use crate::error::{Error, Result, Under};
 use crate::input::draft::Draft;
 use crate::input::table::Row;
-use crate::problem::{Interaction, Label, Limit, OneOrMore, Rules};
+use crate::problem::{Interaction, Label, Limit, OneOrMore, Rules, either};
 use crate::words::{count, fold};
 
 impl Reader<'_> {
@@ -15,11 +16,8 @@ impl Reader<'_> {
         if self.dropped.is_empty() {
             return Ok(draft);
         }
-        let ids = self.dropped.iter().map(|row| Label(self.table.id_of(row)));
-        let mut dropped: HashSet<Label> = ids.collect();
-        for id in &draft.projects.ids {
-            dropped.remove(&Label(id.clone()));
-        }
+        let directory = Directory::new(self, own);
+        let dropped = directory.dropped(self);
         let rules = &mut draft.rules;
         if let Some(Label(id)) = rules.include.iter().find(|id| dropped.contains(id)) {
             return Err(
@@ -29,6 +27,17 @@ impl Reader<'_> {
             .under("include");
         }
         rules.exclude.retain(|id| !dropped.contains(id));
+        for need in rules.requires.values_mut().flatten() {
+            let mut alternatives = directory.alternatives(need);
+            // If all are left out, the last stays to tell why its dependant cannot be funded.
+            let last = alternatives.last().cloned();
+            alternatives.retain(|own| !dropped.contains(own));
+            match last {
+                Some(last) if alternatives.is_empty() => *need = last,
+                Some(_) => *need = either(&alternatives),
+                None => {}
+            }
+        }
         self.exclude_dependants(rules, &dropped);
         for limit in &mut rules.limits {
             if let Some(members) = &mut limit.projects {

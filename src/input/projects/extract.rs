@@ -7,15 +7,12 @@ use indexmap::IndexMap;
 use super::Reader;
 use super::columns::Column;
 use super::filter::Compared;
-use super::identity::Roster;
 use super::values::Values;
 use crate::error::{Error, Result};
-use crate::grey::{Grey, Quantity};
 use crate::input::draft::Draft;
 use crate::input::table::Fault;
-use crate::problem::{Label, Limit, Projects, Rules};
+use crate::problem::{Projects, Rules, Share};
 use crate::spec::Spec;
-use crate::words::shorten;
 
 /// The columns in use. Maps go by the names that the rules give them.
 pub struct Selection {
@@ -25,6 +22,8 @@ pub struct Selection {
     pub amounts: IndexMap<String, Column>,
     pub groups: IndexMap<String, usize>,
     pub alternatives: IndexMap<String, usize>,
+    pub options: Option<usize>,
+    pub least_shares: Option<(String, Column)>,
     pub name: Option<usize>,
     pub requires: Vec<usize>,
     pub required_by: Vec<usize>,
@@ -44,6 +43,8 @@ impl Selection {
             cost,
             groups: IndexMap::new(),
             alternatives: IndexMap::new(),
+            options: None,
+            least_shares: None,
             name: None,
             requires: Vec::new(),
             required_by: Vec::new(),
@@ -82,11 +83,11 @@ impl Selection {
 }
 
 /// One reading of the rows that are in the table.
-struct Pass<'a> {
-    reader: &'a Reader<'a>,
-    selection: &'a Selection,
-    values: Values<'a>,
-    draft: Draft,
+pub(super) struct Pass<'a> {
+    pub reader: &'a Reader<'a>,
+    pub selection: &'a Selection,
+    pub values: Values<'a>,
+    pub draft: Draft,
 }
 
 impl Reader<'_> {
@@ -98,6 +99,10 @@ impl Reader<'_> {
             if faults.is_empty() {
                 self.notes.reading.extend(notes.reading);
                 self.notes.warnings.extend(notes.warnings);
+                notes
+                    .assumptions
+                    .into_iter()
+                    .for_each(|own| self.caution(own));
                 return self.without_dropped(draft, selection);
             }
             let excluded: HashSet<&String> = draft.rules.exclude.iter().map(|id| &id.0).collect();
@@ -110,10 +115,11 @@ impl Reader<'_> {
 
 impl<'a> Pass<'a> {
     fn read(reader: &'a Reader<'a>, selection: &'a Selection) -> Result<Self> {
+        let least_shares = selection.least_shares.iter().map(|(_, own)| own.clone());
         let mut pass = Self {
             reader,
             selection,
-            values: Values::new(reader, selection.numeric_columns())?,
+            values: Values::new(reader, selection.numeric_columns().chain(least_shares))?,
             draft: Draft {
                 rules: selection.rules.clone(),
                 budget: reader.table.election.and_then(|election| election.budget),
@@ -122,7 +128,8 @@ impl<'a> Pass<'a> {
         };
         pass.read_labels();
         pass.read_amounts();
-        pass.read_rules();
+        pass.read_least_shares();
+        pass.read_rules()?;
         Ok(pass)
     }
 
@@ -150,7 +157,13 @@ impl<'a> Pass<'a> {
                 }
             }
         }
-        for (name, &column) in &self.selection.alternatives {
+        let options = self
+            .selection
+            .rules
+            .options
+            .iter()
+            .zip(&self.selection.options);
+        for (name, &column) in self.selection.alternatives.iter().chain(options) {
             let labels = table.optional_labels(column, faults);
             projects.groups.insert(name.clone(), labels);
         }
@@ -181,100 +194,11 @@ impl<'a> Pass<'a> {
         }
     }
 
-    fn read_rules(&mut self) {
-        let selection = self.selection;
-        let names_projects =
-            selection.has_rule_columns() || !self.reader.spec.mentioned_ids().is_empty();
-        if names_projects {
-            let roster = Roster::new(self.reader, selection.name);
-            self.replace_names(&roster);
-            self.read_prerequisites(&roster);
-            self.read_conflicts(&roster);
-        }
-        for &column in &selection.include {
-            let marked = self.marked_ids(column);
-            self.draft.rules.include.extend(marked);
-        }
-        for &column in &selection.exclude {
-            let marked = self.marked_ids(column);
-            self.draft.rules.exclude.extend(marked);
-        }
-        self.draft.proposal = selection.proposal.map(|column| self.marked_ids(column));
-    }
-
-    /// `include` and `exclude` may call a project by its name.
-    fn replace_names(&mut self, roster: &Roster) {
-        let rules = &mut self.draft.rules;
-        for Label(id) in rules.include.iter_mut().chain(&mut rules.exclude) {
-            if let Some(found) = roster.find(id) {
-                id.clone_from(found);
-            }
-        }
-    }
-
-    fn marked_ids(&mut self, column: usize) -> Vec<Label> {
-        let marks = self.reader.table.marks(column, &mut self.values.faults);
-        let ids = self.draft.projects.ids.iter().zip(marks);
-        let marked = ids.filter(|&(_, is_marked)| is_marked);
-        marked.map(|(id, _)| Label(id.clone())).collect()
-    }
-
-    /// Each project with each other one that its cell lists.
-    fn listed_pairs(&mut self, column: usize, roster: &Roster) -> Vec<[Label; 2]> {
-        let table = &self.reader.table;
-        let faults = &mut self.values.faults;
-        let cells = table.optional_labels(column, faults);
-        let mut pairs = Vec::new();
-        for ((row, cell), own) in table.rows.iter().zip(&cells).zip(&self.draft.projects.ids) {
-            match roster.find_listed(cell) {
-                Ok(ids) => {
-                    let others = ids.into_iter().filter(|other| other != own);
-                    pairs.extend(others.map(|other| [Label(own.clone()), Label(other)]));
-                }
-                Err(unknown) => {
-                    let message = format!("no project has the id `{}`", shorten(unknown, 40));
-                    let error = Error::input(message).help("list ids, parted by commas");
-                    faults.add(table, row, column, Fault::Wrong, error);
-                }
-            }
-        }
-        pairs
-    }
-
-    fn read_prerequisites(&mut self, roster: &Roster) {
-        let mut seen = HashSet::new();
-        for (id, needs) in &self.draft.rules.requires {
-            seen.extend(needs.iter().map(|needed| [id.clone(), needed.clone()]));
-        }
-        let mut pairs = Vec::new();
-        for &column in &self.selection.requires {
-            pairs.extend(self.listed_pairs(column, roster));
-        }
-        for &column in &self.selection.required_by {
-            let listed = self.listed_pairs(column, roster).into_iter();
-            pairs.extend(listed.map(|[needed, id]| [id, needed]));
-        }
-        pairs.retain(|pair| seen.insert(pair.clone()));
-        for [id, needed] in pairs {
-            let needs = self.draft.rules.requires.entry(id).or_default();
-            needs.push(needed);
-        }
-    }
-
-    fn read_conflicts(&mut self, roster: &Roster) {
-        let mut seen = HashSet::new();
-        for &column in &self.selection.conflicts {
-            for mut pair in self.listed_pairs(column, roster) {
-                pair.sort_by(|a, b| a.0.cmp(&b.0));
-                if seen.insert(pair.clone()) {
-                    self.draft.rules.limits.push(Limit {
-                        sum: Some(Limit::COUNT.to_owned()),
-                        projects: Some(pair.to_vec()),
-                        max: Some(Quantity::Absolute(Grey::plain(1.into()))),
-                        ..Limit::default()
-                    });
-                }
-            }
+    /// Each row's least share becomes one more column of amounts.
+    fn read_least_shares(&mut self) {
+        if let Some((name, column)) = &self.selection.least_shares {
+            let shares = self.values.shares(column).into_iter().map(Share::fraction);
+            (self.draft.projects.amounts).insert(name.clone(), shares.collect());
         }
     }
 }

@@ -9,7 +9,6 @@ use crate::error::{Error, Result};
 use crate::grey::Grey;
 use crate::input::roles::Role;
 use crate::input::table::Cell;
-use crate::problem::Label;
 use crate::spec::Condition;
 use crate::words::{count, fold, list, suggest};
 
@@ -55,7 +54,7 @@ impl Reader<'_> {
     }
 
     /// The rows that meet a condition. Every row must be readable, or one might be missed.
-    pub(super) fn ids_meeting(&mut self, condition: &Condition) -> Result<Vec<Label>> {
+    pub(super) fn ids_meeting(&mut self, condition: &Condition) -> Result<Vec<String>> {
         let (verdicts, compared) = self.test(condition)?;
         if let Compared::AsText(column) = compared {
             self.uses.entry(column).or_insert(Role::Rule);
@@ -68,7 +67,7 @@ impl Reader<'_> {
                     .help("mend its cell, or leave it out with --where")
             };
             if verdict.ok_or_else(unreadable)? {
-                ids.push(Label(self.table.id_of(row)));
+                ids.push(self.table.id_of(row));
             }
         }
         Ok(ids)

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Reader;
 use super::columns::Candidate;
 use crate::error::{Result, Under};
-use crate::input::roles::vocabulary::{CLASS, ID, NAME, PLACE, REQUIRES};
+use crate::input::roles::vocabulary::{CLASS, ID, NAME, PLACE, REQUIRES, VARIANT};
 use crate::input::roles::{Kind, Role};
 use crate::input::table::title::{Vocabulary, Words, without_unit};
 use crate::input::table::{Cell, Row};
@@ -111,13 +111,36 @@ impl Reader<'_> {
         are_ids
     }
 
-    pub(super) fn choose_name(&mut self) -> Result<Option<usize>> {
+    pub(super) fn choose_name(&mut self, options: Option<usize>) -> Result<Option<usize>> {
         if let Some(name) = &self.spec.name {
             return self.claim_text(name, Role::Name).map(Some).under("name");
         }
-        let name = self.likely_name();
+        let name = self
+            .likely_name()
+            .or_else(|| self.likely_option_name(options?));
         self.uses.extend(name.map(|column| (column, Role::Name)));
         Ok(name)
+    }
+
+    /// Such as `small` and `large`: texts that tell apart the rows of each project.
+    fn likely_option_name(&self, options: usize) -> Option<usize> {
+        let tells_options_apart = |column: usize| {
+            let mut pairs = HashSet::new();
+            let mut rows = self
+                .table
+                .rows
+                .iter()
+                .filter(|row| !row.cell(options).is_gap());
+            rows.all(|row| pairs.insert((row.cell(options).text(), row.cell(column).text())))
+        };
+        let is_called_so = |own: &Candidate| {
+            let words = Words::of(&own.title);
+            words.has(VARIANT) || words.has(Vocabulary("size scope level tier version"))
+        };
+        let mut texts = self.candidates();
+        texts.retain(|own| own.kind == Kind::Text && is_called_so(own));
+        let mut columns = texts.iter().filter_map(|own| Some(own.field()?.lo));
+        columns.find(|&column| tells_options_apart(column))
     }
 
     fn likely_name(&self) -> Option<usize> {
@@ -143,78 +166,5 @@ impl Reader<'_> {
         first(&|words, _| words.is(Vocabulary("name project projectname title")))
             .or_else(|| first(&|words, column| words.are_all_in(NAME) && could_name(column)))
             .or_else(|| first(&|_, column| (is_long_enough || column == 0) && could_name(column)))
-    }
-}
-
-/// Finds a project by its id, or else by a name that only it has.
-pub struct Roster {
-    ids: HashSet<String>,
-    by_name: HashMap<String, Option<String>>,
-}
-
-impl Roster {
-    /// Rows that are left out count too.
-    pub(super) fn new(reader: &Reader, name_column: Option<usize>) -> Self {
-        let mut roster = Self {
-            ids: HashSet::new(),
-            by_name: HashMap::new(),
-        };
-        for rows in [&reader.dropped, &reader.table.rows] {
-            let mut by_name = HashMap::new();
-            for row in rows {
-                let id = reader.table.id_of(row);
-                if let Some(name) = name_column.map(|column| row.cell(column).text()) {
-                    let entry = by_name.entry(name.into_owned());
-                    entry
-                        .and_modify(|id| *id = None)
-                        .or_insert(Some(id.clone()));
-                }
-                roster.ids.insert(id);
-            }
-            roster.by_name.extend(by_name);
-        }
-        roster
-    }
-
-    pub fn find(&self, text: &str) -> Option<&String> {
-        let text = text.trim();
-        // pandas writes a column of whole numbers with blanks as 7.0.
-        let whole = || self.ids.get(text.strip_suffix(".0")?);
-        let named = || self.by_name.get(text)?.as_ref();
-        self.ids.get(text).or_else(whole).or_else(named)
-    }
-
-    /// In `["A, north", "B"]`, an id may hold any sign.
-    fn find_in_json(&self, cell: &str) -> Option<Vec<String>> {
-        let texts: Vec<String> = serde_json::from_str(cell).ok()?;
-        texts.iter().map(|text| self.find(text).cloned()).collect()
-    }
-
-    /// The ids in a cell such as `A, B`, `A B` or `['A', 'B']`. The error is what is no id.
-    pub fn find_listed<'a>(&self, cell: &'a str) -> Result<Vec<String>, &'a str> {
-        if let Some(only) = self.find(cell).filter(|_| !cell.is_empty()) {
-            return Ok(vec![only.clone()]);
-        }
-        if let Some(ids) = self.find_in_json(cell) {
-            return Ok(ids);
-        }
-        let mut ids = Vec::new();
-        for part in cell.split([',', ';', '|']) {
-            let part = part
-                .trim()
-                .trim_matches([' ', '[', ']', '{', '}', '\'', '"']);
-            if let Some(id) = self.find(part).filter(|_| !part.is_empty()) {
-                ids.push(id.clone());
-                continue;
-            }
-            for word in part.split([' ', '+', '&']).filter(|word| !word.is_empty()) {
-                match self.find(word) {
-                    Some(id) => ids.push(id.clone()),
-                    None if Vocabulary("and 0 0.0 no").has(&word.to_lowercase()) => {}
-                    None => return Err(part),
-                }
-            }
-        }
-        Ok(ids)
     }
 }

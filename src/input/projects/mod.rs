@@ -8,13 +8,16 @@ mod budget_unit;
 mod columns;
 mod cost;
 mod describe;
+mod directory;
 mod dropped;
 mod extract;
 mod filter;
 mod formatting;
 mod identity;
+mod listed;
 mod objective_question;
 mod objectives;
+mod rule_cells;
 mod rule_columns;
 mod survey;
 mod suspected_labels;
@@ -94,7 +97,7 @@ impl<'a> Reader<'a> {
     /// Selects the other columns, and reads the cells.
     fn read_rest(&mut self, selection: &mut Selection) -> Result<Draft> {
         self.select_rule_columns(selection)?;
-        selection.name = self.choose_name()?;
+        selection.name = self.choose_name(selection.options)?;
         self.look_for_bounds(&selection.cost)?;
         self.look_for_mixed_units(selection)?;
         self.look_for_rules(selection)?;

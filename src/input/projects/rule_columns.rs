@@ -1,18 +1,38 @@
 //! The columns that the user's rules read.
 
+use std::collections::HashSet;
+
 use super::Reader;
 use super::columns::Column;
+use super::directory::Directory;
 use super::extract::Selection;
-use crate::error::{Result, Under};
+use crate::error::{Error, Result, Under};
 use crate::input::roles::Role;
 use crate::input::table::Cell;
-use crate::problem::{Label, Limit};
+use crate::problem::{Label, Limit, Partial};
 use crate::spec::{Condition, Proposal};
 use crate::words::fold;
+
+#[derive(Clone, Copy)]
+enum Marked {
+    Mandatory,
+    RuledOut,
+}
 
 impl Reader<'_> {
     pub(super) fn select_rule_columns(&mut self, selection: &mut Selection) -> Result<()> {
         let spec = self.spec;
+        if let Some(name) = &spec.options {
+            let column = self.claim_text(name, Role::Group).under("options")?;
+            self.caution_if_no_label_repeats(column);
+            selection.options = Some(column);
+        }
+        if let Some(Partial::Column(name)) = &spec.partial {
+            let unknown = |error: Error| error.also("or give one share for all, such as 50%");
+            let column = self.column(name).map_err(unknown).under("partial")?;
+            self.claim(&column, Role::Rule);
+            selection.least_shares = Some((name.clone(), column));
+        }
         for (index, limit) in spec.limits.iter().enumerate() {
             let limit = self.select_limit(limit.clone(), selection);
             selection.rules.limits[index] = limit.under(index).under("limits")?;
@@ -33,12 +53,10 @@ impl Reader<'_> {
             let column = self.claim_text(name, Role::Rule).under("conflicts")?;
             selection.conflicts.push(column);
         }
-        selection.include = self
-            .take_mark_columns(&mut selection.rules.include)
-            .under("include")?;
-        selection.exclude = self
-            .take_mark_columns(&mut selection.rules.exclude)
-            .under("exclude")?;
+        (selection.rules.include, selection.include) =
+            (self.part_marks(&spec.include, selection, Marked::Mandatory)).under("include")?;
+        (selection.rules.exclude, selection.exclude) =
+            (self.part_marks(&spec.exclude, selection, Marked::RuledOut)).under("exclude")?;
         selection.proposal = self.proposal_column().under("proposal")?;
         Ok(())
     }
@@ -88,20 +106,52 @@ impl Reader<'_> {
         }
     }
 
-    /// Takes the names of yes-or-no columns out of a list of ids, and puts ids in place of a
-    /// condition such as `type=mandatory`. An id wins over both.
-    fn take_mark_columns(&mut self, ids: &mut Vec<Label>) -> Result<Vec<usize>> {
+    /// As where a project's name stands only beside its first option.
+    fn caution_if_no_label_repeats(&mut self, column: usize) {
+        let mut seen = HashSet::new();
+        let labels = self
+            .table
+            .rows
+            .iter()
+            .chain(&self.dropped)
+            .map(|row| row.cell(column));
+        if labels
+            .filter(|cell| !cell.is_gap())
+            .all(|cell| seen.insert(fold(&cell.text())))
+        {
+            let title = &self.table.header.titles[column];
+            self.caution(format!(
+                "No two rows have the same `{title}`, so each is a project by itself; options \
+                 need that value in every row."
+            ));
+        }
+    }
+
+    /// Parts a list into ids and yes-or-no columns. A condition such as `type=mandatory` gives the
+    /// ids that meet it. An id wins over both.
+    fn part_marks(
+        &mut self,
+        stated: &[Label],
+        selection: &Selection,
+        meaning: Marked,
+    ) -> Result<(Vec<Label>, Vec<usize>)> {
+        let mut labels = Vec::new();
         let mut columns = Vec::new();
-        for label in std::mem::take(ids) {
-            if self.table.header.has(&label.0) && !self.is_id(&label) {
+        for label in stated {
+            if self.table.header.has(&label.0) && !self.is_id(label) {
                 columns.push(self.claim_text(&label.0, Role::Rule)?);
-            } else if let Some(condition) = self.as_condition(&label) {
-                ids.extend(self.ids_meeting(&condition)?);
+            } else if let Some(condition) = self.as_condition(label) {
+                let ids = self.ids_meeting(&condition)?;
+                let directory = Directory::new(self, selection);
+                labels.extend(match meaning {
+                    Marked::Mandatory => directory.mandatory(self, &ids, &label.0)?,
+                    Marked::RuledOut => directory.gathered(&ids),
+                });
             } else {
-                ids.push(label);
+                labels.push(label.clone());
             }
         }
-        Ok(columns)
+        Ok((labels, columns))
     }
 
     fn as_condition(&self, label: &Label) -> Option<Condition> {

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::Reader;
 use super::columns::Candidate;
+use super::directory::Directory;
 use super::extract::Selection;
-use super::identity::Roster;
 use crate::error::{Choice, Edit, Pick, Question, Result, Setting, shell_line};
 use crate::input::roles::Kind;
 use crate::input::roles::vocabulary::{
@@ -13,6 +13,7 @@ use crate::input::roles::vocabulary::{
 };
 use crate::input::table::Cell;
 use crate::input::table::title::{Vocabulary, Words};
+use crate::problem::Label;
 use crate::spec::setting;
 use crate::words::quoted_if_needed;
 
@@ -38,12 +39,12 @@ impl Suspicion {
 impl Reader<'_> {
     /// Asks about the columns that look like rules, unless the user has named some.
     pub(super) fn look_for_rules(&mut self, selection: &Selection) -> Result<()> {
-        let roster = Roster::new(self, selection.name);
+        let directory = Directory::new(self, selection);
         let may_ask = self.may_ask && !selection.has_rule_columns();
         let mut doubts = Vec::new();
         let mut choices = Vec::new();
         for candidate in self.candidates() {
-            let Some(suspicion) = self.suspect(&candidate, &roster) else {
+            let Some(suspicion) = self.suspect(&candidate, &directory) else {
                 continue;
             };
             let doubt = format!("`{}` seems to {}", candidate.title, suspicion.meaning);
@@ -78,7 +79,7 @@ impl Reader<'_> {
         }
     }
 
-    fn suspect(&self, candidate: &Candidate, roster: &Roster) -> Option<Suspicion> {
+    fn suspect(&self, candidate: &Candidate, directory: &Directory) -> Option<Suspicion> {
         let column = candidate.field()?.lo;
         let is_amount = matches!(candidate.kind, Kind::Benefit | Kind::Cost);
         if is_amount || candidate.kind == Kind::EMPTY || self.is_named_objective(candidate) {
@@ -87,7 +88,7 @@ impl Reader<'_> {
         let words = Words::of(&candidate.title);
         let name = &candidate.name;
         let is_marked = self.is_marked(name);
-        let lists_ids = || self.lists_ids(column, roster);
+        let lists_ids = || self.lists_ids(column, directory);
         let is_exclusive = words.has(EXCLUSIVE);
         let names_groups = words.has(Vocabulary("group grp set gruppe groupe grupo"));
         // The 1 under `requires` is an id, and the 1 under `requires permit` a mark.
@@ -104,6 +105,8 @@ impl Reader<'_> {
                 edits: vec![setting::requires.to(name)],
                 is_clear: !self.may_count_prerequisites(column, &words),
             })
+        } else if self.holds_least_shares(column, &words) {
+            Suspicion::clear("give the least share of each", setting::partial, name)
         } else if is_marked {
             self.suspect_marks(column, &words, &quoted_if_needed(name))
         } else if is_exclusive && !names_groups && lists_ids() {
@@ -111,7 +114,11 @@ impl Reader<'_> {
         } else if (is_exclusive || self.has_variants(&words) || self.precedes_variants(column))
             && self.repeats(column)
         {
-            Suspicion::clear("group alternatives", setting::one_per, name)
+            if is_exclusive || self.spec.options.is_some() || self.has_variants_before(column) {
+                Suspicion::clear("group alternatives", setting::one_per, name)
+            } else {
+                Suspicion::clear("group the options of each project", setting::options, name)
+            }
         } else if candidate.kind != Kind::Text {
             None
         } else if words.has(REQUIRES) || lists_ids() {
@@ -155,19 +162,29 @@ impl Reader<'_> {
     }
 
     /// Whether most of a column's first entries are ids of other rows.
-    fn lists_ids(&self, column: usize, roster: &Roster) -> bool {
+    fn lists_ids(&self, column: usize, directory: &Directory) -> bool {
         const SAMPLE: usize = 200;
         let rows = self.table.rows.iter();
         let mut others = 0;
         let mut strangers = 0;
         for row in rows.filter(|row| !row.cell(column).is_gap()).take(SAMPLE) {
-            match roster.find_listed(&row.cell(column).text()) {
+            match directory.find_listed(&row.cell(column).text()) {
                 Ok(ids) if ids.is_empty() => {}
-                Ok(ids) if ids != [self.table.id_of(row)] => others += 1,
+                Ok(ids) if ids != [[Label(self.table.id_of(row))]] => others += 1,
                 _ => strangers += 1,
             }
         }
         others > 0 && others >= strangers
+    }
+
+    /// Such as `min share`, with fractions of which some are below 1.
+    fn holds_least_shares(&self, column: usize, words: &Words) -> bool {
+        let mut figures = self.table.figures(column);
+        words.has(Vocabulary("least min minimum lowest"))
+            && words.has(Vocabulary("share fraction funding"))
+            && self.spec.partial.is_none()
+            && figures.clone().all(|figure| figure > 0.0 && figure <= 1.0)
+            && figures.any(|figure| figure < 1.0)
     }
 
     /// A column of numbers without a gap holds amounts: `blocks` may count city blocks.
@@ -180,6 +197,14 @@ impl Reader<'_> {
         words.ends_in(Vocabulary("dependencies deps"))
             && self.table.id_column.is_none()
             && self.table.cells(column).all(Cell::is_numeric)
+    }
+
+    /// Only one column can group options.
+    fn has_variants_before(&self, column: usize) -> bool {
+        let titles = self.table.header.titles[..column].iter().enumerate();
+        let mut earlier = titles.filter(|&(earlier, _)| self.repeats(earlier));
+        earlier
+            .any(|(at, title)| self.has_variants(&Words::of(title)) || self.precedes_variants(at))
     }
 
     /// As `Site` does before `Option`, where each site has its "refurbish" and its "rebuild".

@@ -77,7 +77,8 @@ impl Reader<'_> {
 
     /// A table with a row for each project and year would have parts of projects funded.
     pub(super) fn look_for_repeated_projects(&mut self, selection: &Selection) {
-        let is_settled = self.table.id_column.is_some() || selection.has_rule_columns();
+        let is_settled =
+            self.table.id_column.or(selection.options).is_some() || selection.has_rule_columns();
         let Some(column) = selection.name.filter(|_| !is_settled) else {
             return;
         };
@@ -89,7 +90,7 @@ impl Reader<'_> {
         };
         let sentence = format!(
             "`{}` has several rows, and each row is funded or not by itself; if they are one \
-             project, give it one row.",
+             project, give it one row, or name their column in --options.",
             shorten(&name, 40)
         );
         drop(names);

@@ -10,7 +10,7 @@ use crate::grey::Estimate;
 use crate::grey::Grey;
 use crate::grey::notation::Decimal;
 use crate::input::table::{Fault, Faults, Table};
-use crate::problem::Notes;
+use crate::problem::{Notes, Share};
 
 /// For each row its value, or `None` where a cell is at fault.
 pub type Estimates = Rc<Vec<Option<Estimate>>>;
@@ -57,6 +57,29 @@ impl<'a> Values<'a> {
         });
         self.known.insert(column.clone(), values.clone());
         values
+    }
+
+    /// A bad cell is a fault, and counts as the whole meanwhile.
+    pub fn shares(&mut self, column: &Column) -> Vec<Share> {
+        let table = self.table;
+        let title = match column {
+            Column::Field(field) if !field.is_pair() => {
+                return table.shares(field.lo, self.decimal, &mut self.faults, &mut self.notes);
+            }
+            Column::Field(field) => &field.title,
+            Column::Derived(index) => &self.derived[*index].name,
+            Column::Count => return vec![Share::WHOLE; table.rows.len()],
+        };
+        let mut shares = Vec::new();
+        for (row, value) in table.rows.iter().zip(self.of(column).iter()) {
+            let share = value.map_or(Ok(Share::WHOLE), |own| Share::new(own.bounds));
+            shares.push(share.unwrap_or_else(|error| {
+                self.faults
+                    .add_titled(table, row, title, Fault::Wrong, error);
+                Share::WHOLE
+            }));
+        }
+        shares
     }
 
     fn derive(&mut self, derived: &Derived) -> Vec<Option<Estimate>> {

@@ -11,6 +11,7 @@ mod labels;
 mod layout;
 mod numbers;
 mod pabulib;
+mod shares;
 mod sheet;
 mod slips;
 pub mod title;

@@ -176,7 +176,7 @@ fn same_currency(a: &str, b: &str) -> bool {
     a == b || ALIASES.contains(&[a, b]) || ALIASES.contains(&[b, a])
 }
 
-fn read_cell(cell: &Cell, decimal: Decimal) -> Result<Reading> {
+pub(super) fn read_cell(cell: &Cell, decimal: Decimal) -> Result<Reading> {
     if let Some(error) = cell.formula_error() {
         return Err(error);
     }

@@ -22,7 +22,7 @@ pub fn all<'a>(name: &'a str, facts: &'a Facts, words: &'a Document) -> Vec<Shee
     if let Some(chosen) = &decision.recommendation {
         let portfolios = MOST_PORTFOLIOS.min(MOST_IDS / basis.problem.project_count());
         let per_front = (portfolios / basis.fronts.len()).max(1);
-        if basis.problem.ways.are_several() {
+        if basis.problem.has_ways() {
             sheets.push(Sheet::new("Plan", plan(decision)));
         }
         sheets.push(Sheet::new("Projects", projects(decision)));
@@ -77,7 +77,7 @@ fn plan(decision: &Decision) -> Table<'_> {
         let mut values = row![
             problem.id(Choice::Project(way.project)),
             &problem.project_ids()[way.row],
-            problem.title(problem.roster.choice_of_row(way.row)),
+            problem.title(Choice::Option(way.row)),
             way.share.to_f64()
         ];
         values.extend(total_values(&Totals::of_way(problem, position)));

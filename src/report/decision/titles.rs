@@ -19,7 +19,7 @@ pub struct WayTitle<'a> {
     project: &'a str,
     /// It tells the project and the option, but not the share.
     title: String,
-    /// The option by itself, where the project has several.
+    /// The option by itself, unless the row stands alone.
     option: Option<String>,
     /// Such as "60%", where it is not whole.
     share: Option<String>,
@@ -49,14 +49,14 @@ fn told_apart(problem: &Problem, choices: &[Choice]) -> Vec<String> {
 /// By tag. It is empty where each project has one way, which then goes by the project's title.
 pub fn of_ways(problem: &Problem) -> IndexMap<String, WayTitle<'_>> {
     let mut titles = IndexMap::new();
-    if problem.rules.options.is_none() && !problem.ways.are_several() {
+    if !problem.has_ways() {
         return titles;
     }
     for (position, (project, project_title)) in of_projects(problem).into_iter().enumerate() {
         let rows = problem.roster.rows_of(Choice::Project(position));
         let options = Vec::from_iter(rows.iter().copied().map(Choice::Option));
         for (&row, option) in rows.iter().zip(told_apart(problem, &options)) {
-            let option = (rows.len() > 1).then_some(option);
+            let option = is_an_option(problem, row).then_some(option);
             let title = match &option {
                 Some(option) => with_project(project, option),
                 None => project_title.clone(),
@@ -79,16 +79,24 @@ pub fn of_ways(problem: &Problem) -> IndexMap<String, WayTitle<'_>> {
 
 /// One way in full: "Bridge: two lanes at 60%".
 pub fn of_way(problem: &Problem, way: Way) -> String {
-    let choice = problem.roster.choice_of_row(way.row);
-    let own = problem.title(choice);
-    let title = match choice {
-        Choice::Option(_) => with_project(problem.id(Choice::Project(way.project)), own),
-        Choice::Project(_) => own.to_owned(),
+    let project = problem.title(Choice::Project(way.project));
+    let title = if is_an_option(problem, way.row) {
+        with_project(project, problem.title(Choice::Option(way.row)))
+    } else {
+        project.to_owned()
     };
     if way.share.is_whole() {
         return title;
     }
     format!("{} at {}", isolated(&title), way.share)
+}
+
+/// A project's only row is worth naming too, if it has a name.
+fn is_an_option(problem: &Problem, row: usize) -> bool {
+    let option = Choice::Option(row);
+    let project = &problem.roster.projects()[problem.roster.project_of(option)];
+    let is_named = problem.name(option).is_some_and(|name| !name.is_empty());
+    project.rows.len() > 1 || (project.label.is_some() && is_named)
 }
 
 /// "Bridge: two lanes", but "Bridge, wide" and "A2" as they are: those name their project already.

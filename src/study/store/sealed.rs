@@ -8,8 +8,10 @@ use crate::seed::digest;
 /// Raise this when the JSON of a study or a run changes shape, read the old shape in [`unseal`],
 /// and add a fixture to `tests/fixtures/formats`.
 ///
-/// Version 2 says why a search ended, and adds optional keys. Its types still read version 1.
-const VERSION: u32 = 2;
+/// Version 2 says why a search ended. Version 3 has options, shares and either-or rules: a
+/// portfolio's bits are ways, which in earlier problems are the projects. Both only add optional
+/// keys, so today's types read every version.
+const VERSION: u32 = 3;
 
 #[derive(Debug, PartialEq)]
 pub enum Unsealed<T> {
@@ -54,7 +56,8 @@ mod tests {
             assert_eq!(unseal::<Vec<u8>>(&bytes[..at]), Unsealed::Damaged);
             let is_version = at == "harness ".len();
             let expected = if is_version {
-                Unsealed::Newer(VERSION ^ 1)
+                // The checksum does not cover the version, and this one is older.
+                Unsealed::Whole(vec![10, 20, 30])
             } else {
                 Unsealed::Damaged
             };
