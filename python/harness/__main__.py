@@ -1,5 +1,6 @@
 """The `harness` command, which `python -m harness` runs too."""
 
+import json
 import os
 import signal
 import sys
@@ -15,13 +16,23 @@ def main() -> NoReturn:
     _become([os.path.abspath(sys.argv[0])])
 
 
+def experiment() -> NoReturn:
+    """The child process of `harness.run`, whose arguments come as JSON."""
+    _give_over()
+    sys.exit(_native.run(**json.loads(sys.argv[1])))
+
+
 def _become(program: list[str]) -> NoReturn:
     """Gives the process over to the command. `program` is what starts it again, in a Slurm job."""
+    _give_over()
+    sys.exit(_native.main(program, sys.argv[1:]))
+
+
+def _give_over() -> None:
     # Python's handler only notes the signal, for an interpreter that does not get to run again.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     _fill_closed_streams()
-    sys.exit(_native.main(program, sys.argv[1:]))
 
 
 def _fill_closed_streams() -> None:

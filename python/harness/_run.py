@@ -17,11 +17,10 @@ from typing import SupportsIndex
 from ._errors import Error, Infeasible, InputError, InputWarning
 from ._keywords import stated
 from ._results import Results
-from ._solve import expanded
-from ._wording import in_keywords
+from ._solve import expanded, thread_count
 
 # Isolated, the interpreter finds this very package, and no module in the working folder.
-LAUNCH = "import sys; sys.path.insert(0, sys.argv.pop(1)); from harness.__main__ import main; main()"
+LAUNCH = "import sys; sys.path.insert(0, sys.argv.pop(1)); from harness.__main__ import experiment; experiment()"
 ERRORS_BY_STATUS = {2: InputError, 3: Infeasible}
 
 
@@ -56,19 +55,17 @@ def run(
     Warns:
         InputWarning: For a likely slip in an instance.
     """
-    arguments = _assignments({} if set is None else set)
-    if out is not None:
-        arguments.append(f"--out={expanded(out)}")
-    if threads is not None:
-        arguments.append(f"--threads={threads}")
-    # Only True will do: the text "no" must not start programs.
-    if allow_commands is True:
-        arguments.append("--allow-commands")
-    if timings:
-        arguments.append("--timings")
-
+    arguments = {
+        "scenario": expanded(scenario),
+        "out": None if out is None else expanded(out),
+        "assignments": _assignments({} if set is None else set),
+        # Only True will do: the text "no" must not start programs.
+        "allow_commands": allow_commands is True,
+        "timings": bool(timings),
+        "threads": thread_count(threads),
+    }
     working_folder = Path.cwd()
-    summary = _command(["run", *arguments, "--", expanded(scenario)], progress)
+    summary = _in_child(arguments, progress)
     report = summary.rpartition("\nreport: ")[2]
     return Results(working_folder / Path(report).parent, summary)
 
@@ -78,13 +75,13 @@ def _assignments(keys: Mapping[str, object]) -> list[str]:
         raise InputError(f"set: expected a dict such as {{'runs': 5}}, but got {keys!r:.80}")
     # JSON is YAML, and keeps a text a text.
     values = stated({"set": keys})["set"]
-    return [f"--set={key}={json.dumps(value, ensure_ascii=False)}" for key, value in values.items()]
+    return [f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in values.items()]
 
 
-def _command(arguments: list[str], progress: bool) -> str:
-    """What the command prints."""
+def _in_child(arguments: Mapping[str, object], progress: bool) -> str:
+    """What `_native.run` prints."""
     packages = str(Path(__file__).resolve().parents[1])
-    command = [sys.executable, "-I", "-c", LAUNCH, packages, *arguments]
+    command = [sys.executable, "-I", "-c", LAUNCH, packages, json.dumps(arguments)]
     with tempfile.TemporaryFile() as output:
         with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE) as child:
             try:
@@ -95,7 +92,7 @@ def _command(arguments: list[str], progress: bool) -> str:
                 child.wait()
                 raise
         if status != 0:
-            message = in_keywords(complaint) or f"the experiment ended with status {status}"
+            message = complaint or f"the experiment ended with status {status}"
             raise ERRORS_BY_STATUS.get(status, Error)(message)
         output.seek(0)
         return output.read().decode(errors="replace").rstrip("\n")
@@ -107,10 +104,9 @@ def _relay(lines: Iterable[bytes], progress: bool) -> str:
     last = ""
     for line in texts:
         if line.startswith("error: "):
-            error = line.removeprefix("error: ") + "".join(texts)
-            return error.partition("\nFor more information")[0].rstrip()
+            return (line.removeprefix("error: ") + "".join(texts)).rstrip()
         if line.startswith("warning: "):
-            warnings.warn(in_keywords(line.removeprefix("warning: ").rstrip()), InputWarning, stacklevel=4)
+            warnings.warn(line.removeprefix("warning: ").rstrip(), InputWarning, stacklevel=4)
         elif progress:
             print(line, end="", file=sys.stderr)
         last = line.rstrip()

@@ -6,12 +6,12 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal, SupportsFloat, SupportsIndex, TypeAlias
+from typing import Any, Literal, SupportsFloat, SupportsIndex, TypeAlias, cast
 
 from . import _frames, _keywords, _native
 from ._decision import Decision
 from ._errors import Error, Infeasible, InputError, InputWarning, NotFound
-from ._wording import call, in_keywords
+from ._values import plain
 
 Number: TypeAlias = SupportsFloat | str
 Range: TypeAlias = Number | Sequence[Number]
@@ -142,15 +142,17 @@ def solve(
         problem = _read(source, keywords)
         told = problem.warnings
         _warn([*told, *_numbering(source, problem)])
-        decision = Decision(problem.decide(None if out is None else expanded(out)))
+        answer = problem.decide(None if out is None else expanded(out))
     except _native.Failure as failure:
         raise _error(failure, source, keywords) from None
-    _warn(warning for warning in decision.warnings if warning not in told)
+    decision = Decision(answer)
+    # The input's own warnings come first.
+    _warn(decision.warnings[len(told) :])
 
     if decision.status == "recommended":
         return decision
     kind = Infeasible if decision.status == "infeasible" else NotFound
-    error = kind(in_keywords(str(decision)))
+    error = kind(answer.text_in_keywords())
     error.decision = decision
     raise error
 
@@ -162,10 +164,15 @@ def expanded(path: str | os.PathLike[str]) -> str:
     return os.path.expanduser(os.fsdecode(path))
 
 
+def thread_count(threads: object) -> int | None:
+    count = plain(threads)
+    if threads is None or (type(count) is int and 1 <= count <= sys.maxsize):
+        return cast(int | None, count)
+    raise InputError(f"threads: expected a whole number from 1 up, but got {threads!r:.80}")
+
+
 def _read(source: str | _frames.Table, keywords: dict[str, Any]) -> _native.Problem:
-    threads = keywords.get("threads")
-    if threads is not None and (type(threads) is not int or not 1 <= threads <= sys.maxsize):
-        raise InputError(f"threads: expected a whole number from 1 up, but got {threads!r:.80}")
+    threads = thread_count(keywords.get("threads"))
     settings = {keyword: value for keyword, value in keywords.items() if keyword not in ("out", "threads")}
     if isinstance(source, str):
         return _native.read(source, _keywords.as_json(settings), threads)
@@ -182,18 +189,19 @@ def _numbering(source: str | _frames.Table, problem: _native.Problem) -> list[st
 
 def _warn(messages: Iterable[str]) -> None:
     for message in messages:
-        warnings.warn(in_keywords(message), InputWarning, stacklevel=3)
+        warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def _error(failure: _native.Failure, source: str | _frames.Table, keywords: dict[str, Any]) -> Error:
     is_input, message, answers = failure.args
-    message = in_keywords(message)
     if not is_input:
         return Error(message)
     if not answers:
         return InputError(message)
     guess = keywords | json.loads(answers)
-    line = call(repr(source) if isinstance(source, str) else "projects", guess)
+    arguments = [repr(source) if isinstance(source, str) else "projects"]
+    arguments += [f"{keyword}={value!r}" for keyword, value in guess.items()]
+    line = f"harness.solve({', '.join(arguments)})"
     error = InputError(f"{message}\n  this is the best guess; change it as needed:\n{line}")
     error.guess = guess
     return error

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::grey::Grey;
 use crate::input::{Loader, Origin};
 use crate::problem::{self, Sense};
-use crate::spec::Spec;
+use crate::spec::{Spec, Terms};
 use crate::work::Stop;
 
 /// Projects, objectives, a budget and rules, checked and ready to solve.
@@ -32,7 +32,8 @@ impl Problem {
     /// about deciding, such as its weights, applies wherever the options say nothing.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let origin = Origin::Path(path.as_ref().to_owned());
-        let loaded = origin.open(&Spec::default(), Loader::load)?;
+        let loaded = origin.open(&Spec::default(), Loader::load);
+        let loaded = loaded.map_err(|error| Terms::Keys.error(error))?;
         Ok(Self {
             checked: loaded.problem,
             asked: loaded.asked,

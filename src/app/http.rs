@@ -15,6 +15,7 @@ use serde::Serialize;
 
 use crate::capacity::Capacity;
 use crate::error::{Error, ErrorKind};
+use crate::spec::Terms;
 
 /// A browser opens six at once.
 const MOST_CONNECTIONS: usize = 64;
@@ -111,7 +112,7 @@ impl From<Error> for Response {
             ErrorKind::Failure => Status::Failure,
             _ => Status::BadRequest,
         };
-        Self::refusal(status, &error.brief())
+        Self::refusal(status, &Terms::Controls.error(error).brief())
     }
 }
 

@@ -9,6 +9,7 @@ use super::terminal::{aligned, note, say, width, wrapped};
 use crate::decision::{Decision, Status};
 use crate::error::{Error, ErrorKind, Result};
 use crate::report::{self, Block, Item, Renderer, Table};
+use crate::spec::Terms;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -24,7 +25,7 @@ pub fn give(
     form: Form,
 ) -> Result<()> {
     // The input's own warnings were told when it was read.
-    let told = &decision.basis.problem.notes.warnings;
+    let told = Terms::Flags.messages(&decision.basis.problem.notes.warnings);
     for warning in decision
         .warnings
         .iter()
@@ -36,7 +37,7 @@ pub fn give(
         Status::Recommended => width(),
         _ => width() - "error: ".len(),
     };
-    let text = text_of(decision, templates, width)?;
+    let text = text_of(decision, templates, width, Terms::Flags)?;
     let report = format!("report: {}", root.join(report::HTML).display());
 
     let fault = match decision.status {
@@ -56,16 +57,17 @@ pub fn give(
 
 /// What the command prints into a pipe.
 #[cfg(feature = "python")]
-pub fn decision_text(decision: &Decision) -> Result<String> {
-    text_of(decision, &IndexMap::new(), super::terminal::WIDEST)
+pub fn decision_text(decision: &Decision, terms: Terms) -> Result<String> {
+    text_of(decision, &IndexMap::new(), super::terminal::WIDEST, terms)
 }
 
 fn text_of(
     decision: &Decision,
     templates: &IndexMap<String, String>,
     width: usize,
+    terms: Terms,
 ) -> Result<String> {
-    let blocks = report::for_terminal(decision, &Renderer::new(templates)?)?;
+    let blocks = report::for_terminal(decision, terms, &Renderer::new(templates)?)?;
     let parts: Vec<String> = blocks
         .iter()
         .filter_map(|block| as_text(block, width))

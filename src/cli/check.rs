@@ -15,7 +15,7 @@ use crate::input::{Loaded, Origin, is_yaml};
 use crate::pipeline;
 use crate::report::Renderer;
 use crate::request::Request;
-use crate::spec::Section;
+use crate::spec::{Section, Terms};
 use crate::study::Study;
 use crate::study::scenario;
 use crate::words::{count, list};
@@ -98,7 +98,7 @@ impl Check {
             say(format!("{:#}", as_json(&loaded)))
         } else {
             let folder = pipeline::default_folder(&study.name);
-            let mut lines = describe_instances(&study);
+            let mut lines = describe_instances(&study, Terms::Flags);
             lines.push(format!("ok: `solve` would write to {}", folder.display()));
             say(lines.join("\n"))
         }
@@ -126,12 +126,16 @@ fn as_json(loaded: &Loaded) -> serde_json::Value {
     })
 }
 
-fn describe_instances(study: &Study) -> Vec<String> {
+fn describe_instances(study: &Study, terms: Terms) -> Vec<String> {
     let mut lines = Vec::new();
     for instance in study.instances.iter().take(MOST_LISTED) {
         lines.push(format!("instance {}", instance.name));
         let notes = &instance.notes;
-        for note in notes.reading.iter().chain(&notes.assumptions) {
+        for note in notes
+            .reading
+            .iter()
+            .chain(&terms.messages(&notes.assumptions))
+        {
             lines.push(format!("  {note}"));
         }
     }
@@ -139,7 +143,7 @@ fn describe_instances(study: &Study) -> Vec<String> {
 }
 
 fn describe(study: &Study) -> Vec<String> {
-    let mut lines = describe_instances(study);
+    let mut lines = describe_instances(study, Terms::Keys);
     for variant in study.variants.iter().take(MOST_LISTED) {
         lines.push(format!("algorithm {}", variant.name));
         lines.push(format!("  {}", variant.algorithm.describe()));

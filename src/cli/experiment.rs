@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::terminal::warn;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, message};
 use crate::pipeline;
 use crate::study::Study;
 use crate::study::runs;
@@ -22,12 +22,12 @@ pub struct Overrides {
 #[derive(Args)]
 pub struct Experiment {
     /// The scenario file; or a results folder, to go on with the scenario stored there
-    scenario: PathBuf,
+    pub scenario: PathBuf,
     /// The results folder [default: results/<name>]
     #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
+    pub out: Option<PathBuf>,
     #[command(flatten)]
-    overrides: Overrides,
+    pub overrides: Overrides,
     /// Let `kind: command` variants start their programs
     #[arg(long)]
     pub allow_commands: bool,
@@ -47,10 +47,11 @@ impl Experiment {
 
     fn load_stored(&self) -> Result<Study> {
         if !self.overrides.assignments.is_empty() {
-            return Err(
-                Error::input("a stored scenario cannot be changed with --set")
-                    .help("name the scenario file instead of its folder"),
-            );
+            return Err(Error::input(message![
+                "a stored scenario cannot be changed with ",
+                Setting::SET
+            ])
+            .help("name the scenario file instead of its folder"));
         }
         let (_, study) = Folder::open(&self.scenario)?;
         if study.decision.is_none() {

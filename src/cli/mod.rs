@@ -24,12 +24,16 @@ use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use schemars::generate::SchemaSettings;
 use schemars::schema_for;
 
-#[cfg(feature = "python")]
-pub use self::answer::decision_text;
 use self::terminal::{note, say};
+#[cfg(feature = "python")]
+pub use self::{
+    answer::decision_text,
+    experiment::{Experiment, Overrides},
+    run::Run,
+};
 use crate::decision::Decision;
 use crate::error::{Error, ErrorKind, Result};
-use crate::spec::Spec;
+use crate::spec::{Spec, Terms};
 use crate::study::scenario::ScenarioFile;
 use crate::{capacity, invocation};
 
@@ -98,7 +102,18 @@ pub fn main() -> ExitCode {
 /// Returns the exit status.
 pub fn run_to_end() -> u8 {
     let words = std::iter::once("harness".into()).chain(invocation::arguments());
-    let Err(error) = execute(Arguments::parse_from(words)) else {
+    status(execute(Arguments::parse_from(words)), Terms::Flags)
+}
+
+/// `harness run`, for Python. Returns the exit status.
+#[cfg(feature = "python")]
+pub fn run_experiment(run: Run, threads: Option<std::num::NonZeroUsize>) -> u8 {
+    let command = Command::Run(run);
+    status(execute(Arguments { command, threads }), Terms::Keywords)
+}
+
+fn status(outcome: Result<()>, terms: Terms) -> u8 {
+    let Err(error) = outcome.map_err(|error| terms.error(error)) else {
         return 0;
     };
     note(format!("error: {error}"));

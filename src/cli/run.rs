@@ -32,13 +32,13 @@ Examples:
   harness run scenarios/paper.yaml --shard 2/8 --out shard-2")]
 pub struct Run {
     #[command(flatten)]
-    experiment: Experiment,
+    pub experiment: Experiment,
     /// Do only part I of N, counting from 1, and leave the report to `merge`
     #[arg(long, value_name = "I/N", value_parser = shard)]
-    shard: Option<Shard>,
+    pub shard: Option<Shard>,
     /// Show run times in the report, which then differs from run to run
     #[arg(long)]
-    timings: bool,
+    pub timings: bool,
 }
 
 fn shard(text: &str) -> Result<Shard, String> {

@@ -7,6 +7,7 @@ use dialoguer::console::{Alignment, Term, measure_text_width, pad_str};
 
 use crate::error::{Error, Result};
 use crate::input::Notes;
+use crate::spec::Terms;
 
 /// In columns. Longer lines are hard to read, and a pipe gets lines of this length.
 pub const WIDEST: usize = 100;
@@ -34,9 +35,11 @@ pub fn tell(notes: &Notes) {
     warn(None, notes);
 }
 
+/// An instance of a scenario takes no flags.
 pub fn warn(instance: Option<&str>, notes: &Notes) {
     let prefix = instance.map_or(String::new(), |name| format!("{name}: "));
-    for warning in &notes.warnings {
+    let terms = instance.map_or(Terms::Flags, |_| Terms::Keys);
+    for warning in terms.messages(&notes.warnings) {
         note(format!("warning: {prefix}{warning}"));
     }
 }

@@ -12,13 +12,25 @@ pub struct Setting {
 }
 
 impl Setting {
+    // These are no part of a question, but both the command and Python take them.
+    pub const OUT: Self = Self::of_command("out");
+    pub const SET: Self = Self::of_command("set");
+    pub const ALLOW_COMMANDS: Self = Self::of_command("allow-commands");
+
+    const fn of_command(flag: &'static str) -> Self {
+        Self {
+            field: flag,
+            flag,
+            control: flag,
+        }
+    }
+
     /// In a problem file.
     pub fn key(self) -> &'static str {
         self.field.trim_start_matches("r#")
     }
 
     /// In Python.
-    #[cfg_attr(not(feature = "python"), allow(dead_code))]
     pub fn keyword(self) -> String {
         self.flag.replace('-', "_")
     }

@@ -1,12 +1,14 @@
 //! The one error type: what went wrong, where, and what to do about it.
 
 mod edit;
+mod message;
 mod question;
 
 use std::fmt;
 use std::path::Path;
 
 pub(crate) use self::edit::{Edit, Setting, shell_line};
+pub(crate) use self::message::{Mention, Message, message};
 pub(crate) use self::question::{Choice, Pick, Question};
 
 /// The result of anything in this crate that can fail.
@@ -31,11 +33,15 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Debug)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Message,
+    /// The setting at fault, where it was given outside a file.
+    subject: Option<Message>,
     /// The keys that lead to the fault, until a YAML document turns them into a `place`.
     keys: Vec<String>,
-    place: Option<String>,
-    help: Option<String>,
+    place: Option<Message>,
+    help: Option<Message>,
+    /// The best guess of the question.
+    guess: Option<Message>,
     question: Option<Question>,
     cells: Vec<BadCell>,
 }
@@ -52,24 +58,25 @@ pub(crate) struct BadCell {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        let message = message.to_string();
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
         Self(Box::new(Details {
             kind,
-            message,
+            message: message.into(),
+            subject: None,
             keys: Vec::new(),
             place: None,
             help: None,
+            guess: None,
             question: None,
             cells: Vec::new(),
         }))
     }
 
-    pub(crate) fn input(message: impl fmt::Display) -> Self {
+    pub(crate) fn input(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Input, message)
     }
 
-    pub(crate) fn failure(message: impl fmt::Display) -> Self {
+    pub(crate) fn failure(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Failure, message)
     }
 
@@ -85,21 +92,22 @@ impl Error {
         self.0.kind
     }
 
-    pub(crate) fn help(mut self, remedy: impl Into<String>) -> Self {
+    pub(crate) fn help(mut self, remedy: impl Into<Message>) -> Self {
         self.0.help = Some(remedy.into());
         self
     }
 
     /// Adds a second remedy.
-    pub(crate) fn also(self, remedy: &str) -> Self {
-        let both = self.0.help.as_ref().map_or(remedy.to_owned(), |first| {
-            format!("{first}\n        {remedy}")
-        });
-        self.help(both)
+    pub(crate) fn also(mut self, remedy: impl Into<Message>) -> Self {
+        match self.0.help.take() {
+            Some(first) => self.help(message![first, "\n        ", remedy]),
+            None => self.help(remedy),
+        }
     }
 
     /// Adds the choices that would let the reading go on.
     pub(crate) fn asking(mut self, question: Question) -> Self {
+        self.0.guess = Some(Message::of_edits(&question.guess()));
         self.0.question = Some(question);
         self
     }
@@ -109,6 +117,7 @@ impl Error {
     }
 
     pub(crate) fn without_question(mut self) -> Self {
+        self.0.guess = None;
         self.0.question = None;
         self
     }
@@ -125,30 +134,45 @@ impl Error {
 
     /// Puts a whole command in place of the guess. It has a line to itself, to be copied.
     pub(crate) fn with_command(self, command: &str) -> Self {
-        self.without_question().also(&format!(
+        self.without_question().also(format!(
             "this is the best guess; change it as needed:\n{command}"
         ))
     }
 
     /// Adds what would go wrong next, once this is mended. A question speaks for itself.
     pub(crate) fn followed_by(mut self, next: &Self) -> Self {
-        self.0.message += &format!("\n  then: {}", next.message());
+        self.0.message = message![self.0.message, "\n  then: ", next.0.message.clone()];
         match &next.0.help {
-            Some(help) if next.question().is_none() => self.also(help),
+            Some(help) if next.question().is_none() => self.also(help.clone()),
             _ => self,
         }
     }
 
-    pub(crate) fn message(&self) -> &str {
-        &self.0.message
+    /// Settles how it speaks of settings. Until then, it speaks of flags.
+    pub(crate) fn worded(mut self, word: impl Fn(&Message) -> String) -> Self {
+        let own = &mut *self.0;
+        let others = [
+            &mut own.subject,
+            &mut own.place,
+            &mut own.help,
+            &mut own.guess,
+        ];
+        for message in others.into_iter().flatten().chain([&mut own.message]) {
+            *message = word(message).into();
+        }
+        self
     }
 
-    pub(crate) fn place(&self) -> Option<&str> {
-        self.0.place.as_deref()
+    pub(crate) fn message(&self) -> String {
+        self.0.message.in_flags()
     }
 
-    pub(crate) fn remedy(&self) -> Option<&str> {
-        self.0.help.as_deref()
+    pub(crate) fn place(&self) -> Option<String> {
+        self.0.place.as_ref().map(Message::in_flags)
+    }
+
+    pub(crate) fn remedy(&self) -> Option<String> {
+        self.0.help.as_ref().map(Message::in_flags)
     }
 
     /// For a value that came from the command line, where keys mean nothing.
@@ -158,8 +182,9 @@ impl Error {
     }
 
     /// Puts the fault at a setting that was given outside a file.
-    pub(crate) fn blaming(self, setting: Setting) -> Self {
-        self.without_keys().under(format!("--{}", setting.flag))
+    pub(crate) fn blaming(mut self, setting: Setting) -> Self {
+        self.0.subject = Some(Mention::Subject(setting).into());
+        self.without_keys()
     }
 
     /// Records that the fault lies below `key`. Callers add keys from the inside out.
@@ -171,8 +196,8 @@ impl Error {
     }
 
     /// Names the place, unless a more precise one is known already.
-    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
-        self.0.place.get_or_insert_with(|| place.to_string());
+    pub(crate) fn at(mut self, place: impl Into<Message>) -> Self {
+        self.0.place.get_or_insert_with(|| place.into());
         self
     }
 
@@ -182,15 +207,18 @@ impl Error {
 
     /// The message and remedy on one line, for serde's errors and for lists of faults.
     pub(crate) fn brief(&self) -> String {
-        match &self.0.help {
-            Some(help) => format!("{}; {help}", self.0.message),
-            None => self.0.message.clone(),
+        match self.remedy() {
+            Some(help) => format!("{}; {help}", self.message()),
+            None => self.message(),
         }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(subject) = &self.0.subject {
+            write!(out, "{}: ", subject.in_flags())?;
+        }
         for (depth, key) in self.0.keys.iter().enumerate() {
             match (depth, key.parse::<usize>()) {
                 (0, _) => write!(out, "{key}")?,
@@ -199,19 +227,16 @@ impl fmt::Display for Error {
             }
         }
         let separator = if self.0.keys.is_empty() { "" } else { ": " };
-        write!(out, "{separator}{}", self.0.message)?;
-        if let Some(place) = &self.0.place {
-            write!(out, "\n  --> {place}")?;
-        }
-        if let Some(help) = &self.0.help {
-            write!(out, "\n  help: {help}")?;
-        }
-        if let Some(question) = self.question() {
-            let arguments = question
-                .guess()
-                .into_iter()
-                .flat_map(|edit| edit.arguments());
-            write!(out, "\n  guess: {}", shell_line(arguments))?;
+        write!(out, "{separator}{}", self.message())?;
+        let lines = [
+            ("-->", &self.0.place),
+            ("help:", &self.0.help),
+            ("guess:", &self.0.guess),
+        ];
+        for (lead, line) in lines {
+            if let Some(line) = line {
+                write!(out, "\n  {lead} {}", line.in_flags())?;
+            }
         }
         Ok(())
     }

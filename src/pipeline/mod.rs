@@ -10,7 +10,7 @@ use rayon::prelude::*;
 pub use self::decision::{planned_decision, resume_decision, solve};
 pub use self::merge::gather;
 use crate::decision::Decision;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, message};
 use crate::report::{self, Renderer};
 use crate::study::Study;
 use crate::study::analysis::{self, Analysis, InstanceResult};
@@ -36,7 +36,10 @@ pub fn prepare(study: &Study, root: &Path, allow_commands: bool) -> Result<Folde
             variant.name,
             variant.algorithm.describe()
         );
-        return Err(Error::input(message).help("if you trust this scenario, add --allow-commands"));
+        return Err(Error::input(message).help(message![
+            "if you trust this scenario, add ",
+            Setting::ALLOW_COMMANDS.on()
+        ]));
     }
     Renderer::new(&study.style.templates)?;
     let folder = Folder::create(root)?;

@@ -12,6 +12,7 @@ use crate::decision::answer::Ranked;
 use crate::error::Result;
 use crate::grey::Alpha;
 use crate::report::{self, Renderer};
+use crate::spec::Terms;
 
 const LAYOUT: &str = "report.html.j2";
 
@@ -42,8 +43,13 @@ impl Answer {
         })
     }
 
+    /// What the command prints.
     fn text(&self, py: Python<'_>) -> PyResult<String> {
-        render(py, || cli::decision_text(&self.decision))
+        render(py, || cli::decision_text(&self.decision, Terms::Flags))
+    }
+
+    fn text_in_keywords(&self, py: Python<'_>) -> PyResult<String> {
+        render(py, || cli::decision_text(&self.decision, Terms::Keywords))
     }
 
     /// The report, in its own layout or in the one given.

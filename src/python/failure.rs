@@ -1,9 +1,10 @@
-//! Errors, as the Python half takes them to be reworded.
+//! Errors, as the Python half takes them.
 
 use pyo3::exceptions::PyException;
 use pyo3::{PyErr, create_exception};
 
 use crate::error::{Error, ErrorKind};
+use crate::spec::Terms;
 
 create_exception!(
     harness._native,
@@ -18,5 +19,5 @@ pub fn failure(error: Error) -> PyErr {
 
 pub fn with_guess(error: Error, guess: Option<String>) -> PyErr {
     let is_input = error.kind() == ErrorKind::Input;
-    Failure::new_err((is_input, error.to_string(), guess))
+    Failure::new_err((is_input, Terms::Keywords.error(error).to_string(), guess))
 }

@@ -10,11 +10,14 @@ mod workers;
 
 use std::ffi::OsString;
 use std::io::Write;
-use std::panic::catch_unwind;
+use std::num::NonZeroUsize;
+use std::panic::{UnwindSafe, catch_unwind};
+use std::path::PathBuf;
 
 use pyo3::prelude::*;
 
-use crate::{cli, invocation};
+use crate::cli::{self, Experiment, Overrides, Run};
+use crate::invocation;
 
 /// What a Rust program that panics exits with.
 const PANIC_STATUS: u8 = 101;
@@ -24,7 +27,35 @@ const PANIC_STATUS: u8 = 101;
 #[pyfunction(name = "main")]
 fn command(py: Python<'_>, program: Vec<OsString>, arguments: Vec<OsString>) -> u8 {
     invocation::adopt(program, arguments);
-    let status = py.detach(|| catch_unwind(cli::run_to_end).unwrap_or(PANIC_STATUS));
+    to_end(py, cli::run_to_end)
+}
+
+/// As [`command`], for `harness run`.
+#[pyfunction]
+fn run(
+    py: Python<'_>,
+    scenario: PathBuf,
+    out: Option<PathBuf>,
+    assignments: Vec<String>,
+    allow_commands: bool,
+    timings: bool,
+    threads: Option<NonZeroUsize>,
+) -> u8 {
+    let run = Run {
+        experiment: Experiment {
+            scenario,
+            out,
+            overrides: Overrides { assignments },
+            allow_commands,
+        },
+        shard: None,
+        timings,
+    };
+    to_end(py, move || cli::run_experiment(run, threads))
+}
+
+fn to_end(py: Python<'_>, work: impl FnOnce() -> u8 + Send + UnwindSafe) -> u8 {
+    let status = py.detach(|| catch_unwind(work).unwrap_or(PANIC_STATUS));
     // Only a Rust program's own `main` does this by itself.
     let _ = std::io::stdout().flush();
     status
@@ -38,5 +69,6 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<frame::Frame>()?;
     module.add_class::<problem::Problem>()?;
     module.add_function(wrap_pyfunction!(problem::read, module)?)?;
+    module.add_function(wrap_pyfunction!(run, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)
 }

@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::input::Origin;
 use crate::pipeline;
 use crate::request::{Guess, Prepared, Request};
+use crate::spec::Terms;
 use crate::study::scenario;
 use crate::work::Progress;
 
@@ -71,7 +72,7 @@ fn best_guess(request: &Request, error: Error) -> PyErr {
 impl Problem {
     #[getter]
     fn warnings(&self) -> Vec<String> {
-        self.prepared.loaded.problem.notes.warnings.clone()
+        Terms::Keywords.messages(&self.prepared.loaded.problem.notes.warnings)
     }
 
     #[getter]

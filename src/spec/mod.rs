@@ -12,6 +12,7 @@ mod numbers;
 mod rules;
 mod settings;
 mod source;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -29,6 +30,7 @@ pub use self::numbers::{Chance, Examine};
 pub use self::rules::Prerequisite;
 pub use self::settings::{SETTINGS, Spec, setting};
 pub use self::source::{Format, PathOr, Source};
+pub use self::terms::Terms;
 pub use self::values::{Objectives, Proposal, Weights};
 use crate::error::{Edit, Result, Setting};
 use crate::generate::Generator;

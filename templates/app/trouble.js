@@ -6,13 +6,6 @@ const box = find("#trouble", HTMLElement);
 /** What is drawn. Drawing it again would lose the user's ticks. */
 let shown = "";
 
-/** What taking a suggested flag does. @type {Record<string, string>} */
-const SUGGESTIONS = {
-  "--skip-incomplete": "Leave those rows out",
-  "--exclude": "Leave those rows out",
-  "--transpose": "Read each column as a project",
-};
-
 /** @param {State} state */
 export function showTrouble({ trouble, file, can_undo }) {
   const news = JSON.stringify([trouble, can_undo]);
@@ -24,14 +17,14 @@ export function showTrouble({ trouble, file, can_undo }) {
 }
 
 /**
- * Beside choices, it leaves out what repeats them, and the flags that they stand for.
+ * Beside choices, it leaves out what repeats them.
  * @param {Trouble} trouble
  * @param {string | null | false | undefined} place
  */
 function description({ message, remedy, question }, place) {
   const [heading, ...lines] = message.split("\n").map((line) => line.trim());
   const labels = question && !question.suggestion && question.choices.map((choice) => choice.label);
-  const details = labels ? lines.filter((line) => !line.startsWith("--") && !labels.includes(line)) : lines;
+  const details = labels ? lines.filter((line) => !labels.includes(line)) : lines;
   if (place) details.push(`in \`${place}\``);
   const list = make("ul", {}, ...details.map((line) => make("li", {}, ...prose(line))));
   const advice = remedy && !labels ? [make("p", {}, ...prose(remedy))] : [];
@@ -46,8 +39,7 @@ function waysOn(question, canUndo) {
   const form = make("form");
   const suggestion = question?.suggestion;
   if (suggestion) {
-    const label = SUGGESTIONS[suggestion.split(" ")[0]] ?? `Go on with ${suggestion}`;
-    form.append(make("button", { class: "primary" }, label));
+    form.append(make("button", { class: "primary" }, suggestion));
   } else if (question) {
     form.append(choices(question), make("button", { class: "primary" }, "Go on"));
   } else {

@@ -19,6 +19,7 @@ mod reports;
 mod resume;
 mod search;
 #[cfg(unix)]
+mod settings;
 mod slurm;
 mod support;
 mod tables;

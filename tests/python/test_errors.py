@@ -11,7 +11,6 @@ import pytest
 from support import TABLE
 
 import harness
-from harness._wording import in_keywords
 
 IDS = {"id": ["A", "B", "C"]}
 CLEAN = IDS | {"cost": [4, 5, 6], "benefit": [1, 2, 9]}
@@ -109,18 +108,15 @@ def test_a_warning_that_is_an_error_comes_before_any_work():
     assert not Path("results").exists()
 
 
-@pytest.mark.parametrize(
-    ("flags", "keywords"),
-    [
-        ("write --budget 240000..260000, or", "write budget=(240000, 260000), or"),
-        ("by --budget 11.5.", "by budget=11.5."),
-        ("2 rows with --skip-incomplete", "2 rows with skip_incomplete=True"),
-        ("--cost names it, and --column 'cost=a*b' derives it", "cost=… names it, and column='cost=a*b' derives it"),
-        ("--requires needs applies it", "requires='needs' applies it"),
-        (r"--cost 'it'\''s' uses it", """cost="it's" uses it"""),
-        ("--weights: no objective `--cost`", "weights: no objective `--cost`"),
-        ("a--cost --unknown -->", "a--cost --unknown -->"),
-    ],
-)
-def test_flags_become_keywords(flags, keywords):
-    assert in_keywords(flags) == keywords
+def test_a_message_names_keywords_and_leaves_the_users_text_alone():
+    assert "write budget=(240000, 260000)\n" in str(refusal(CLEAN))
+    assert str(refusal(CLEAN, budget=10, weights={"--cost": 1})).startswith("weights: `--cost`")
+    projects = CLEAN | {"id": ["A", "--cost 3", "C"], "cost": [4, None, 6]}
+    with pytest.warns(harness.InputWarning, match="--cost 3"):
+        harness.solve(projects, budget=10, skip_incomplete=True)
+
+
+def test_stored_warnings_speak_of_flags_whoever_asked():
+    with pytest.warns(harness.InputWarning):
+        decision = harness.solve(CLEAN | {"status": ["open", "cancelled", "open"]}, budget=10)
+    assert "--where 'status!=cancelled' applies it" in decision.warnings[0]

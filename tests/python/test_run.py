@@ -63,7 +63,7 @@ def test_ids_come_back_as_they_went_in():
 def test_warnings_become_python_warnings():
     Path("t.csv").write_text("id,cost,gain,status\nA,1,1,open\nB,2,3,cancelled\n")
     Path("s.yaml").write_text("instances: {t: {projects: t.csv, budget: 3}}\nalpha: 1\nalgorithms: {e: {kind: exact}}")
-    with pytest.warns(harness.InputWarning, match="t: `status`") as caught:
+    with pytest.warns(harness.InputWarning, match=r't: `status`.*`where: \["status!=cancelled"\]`') as caught:
         harness.run("s.yaml")
     assert [warning.filename for warning in caught] == [__file__]
 
@@ -75,7 +75,7 @@ def test_warnings_become_python_warnings():
         (PROBLEM, {}, "problem"),
         (STARTER, {"set": {"rums": 2}}, "did you mean `runs`"),
         (STARTER, {"set": ["runs=2"]}, "set: expected a dict"),
-        (STARTER, {"threads": 0}, "for threads"),
+        (STARTER, {"threads": 0}, "threads: expected"),
     ],
 )
 def test_bad_input(scenario, keywords, message):

@@ -8,6 +8,7 @@ use crate::app::step::Step;
 use crate::error::{BadCell, Result};
 use crate::input::table::Row;
 use crate::input::{Purpose, Survey};
+use crate::spec::Terms;
 use crate::words::shorten;
 
 /// Of the rows with bad cells, and of the others. A wide table shows fewer.
@@ -63,7 +64,8 @@ pub fn table(step: &Step) -> Result<TableView> {
     if let Some(problem) = step.problem() {
         view.notes.clone_from(&problem.notes.reading);
     }
-    view.warnings = survey.map(|own| own.notes.warnings).unwrap_or_default();
+    view.warnings =
+        Terms::Controls.messages(&survey.map(|own| own.notes.warnings).unwrap_or_default());
     Ok(view)
 }
 
@@ -98,7 +100,7 @@ fn quantities(survey: &Survey) -> Vec<Quantity> {
             title: own.field.title.clone(),
             columns: Vec::from_iter(columns.map(|column| header.titles[column].clone())),
             purpose: own.purpose,
-            reason: own.reason.clone(),
+            reason: own.reason.as_ref().map(|own| Terms::Controls.message(own)),
             is_numeric: survey.table.is_numeric(own.field.lo),
         });
     }

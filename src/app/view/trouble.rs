@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use crate::error::{Edit, Error, Pick, Question, shell_line};
+use crate::error::{Error, Message, Pick, Question};
+use crate::spec::{Terms, setting};
 
 #[derive(Serialize)]
 pub struct Trouble<'a> {
-    message: &'a str,
-    place: Option<&'a str>,
-    remedy: Option<&'a str>,
+    message: String,
+    place: Option<String>,
+    remedy: Option<String>,
     question: Option<Asked<'a>>,
 }
 
@@ -17,7 +18,7 @@ struct Asked<'a> {
     prompt: &'a str,
     takes_several: bool,
     choices: Vec<Choice<'a>>,
-    /// The flags of a remedy that is only suggested. It is then the one choice.
+    /// What its button says, for a remedy that is only suggested. It is then the one choice.
     suggestion: Option<String>,
 }
 
@@ -29,10 +30,11 @@ struct Choice<'a> {
 
 impl<'a> Trouble<'a> {
     pub fn new(error: &'a Error) -> Self {
+        let worded = Terms::Controls.error(error.clone());
         Self {
-            message: error.message(),
-            place: error.place(),
-            remedy: error.remedy(),
+            message: worded.message(),
+            place: worded.place(),
+            remedy: worded.remedy(),
             question: error.question().map(Asked::new),
         }
     }
@@ -44,12 +46,20 @@ impl<'a> Asked<'a> {
             label: &choice.label,
             is_guess: choice.is_guess,
         });
-        let guess = shell_line(question.guess().iter().flat_map(Edit::arguments));
         Self {
             prompt: question.prompt,
             takes_several: matches!(question.pick, Pick::Any | Pick::AtLeastOne),
             choices: choices.collect(),
-            suggestion: (question.pick == Pick::Nothing).then_some(guess),
+            suggestion: (question.pick == Pick::Nothing).then(|| suggestion(question)),
         }
+    }
+}
+
+fn suggestion(question: &Question) -> String {
+    let edits = question.guess();
+    match edits.first().map(|edit| edit.setting) {
+        Some(setting::skip_incomplete | setting::exclude) => "Leave those rows out".to_owned(),
+        Some(setting::transpose) => "Read each column as a project".to_owned(),
+        _ => "Go on with ".to_owned() + &Terms::Controls.message(&Message::of_edits(&edits)),
     }
 }

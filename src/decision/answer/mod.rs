@@ -39,6 +39,7 @@ pub(crate) use super::Basis;
 use super::Front;
 use crate::grey::{Alpha, Grey};
 use crate::problem::{Scale, Sense};
+use crate::spec::Terms;
 use crate::work::{Ending, Stop};
 
 /// What to fund, how safe that is, and why. It serialises as `decision.json`.
@@ -191,11 +192,11 @@ impl Decision {
             gap: chosen.and_then(|front| basis.gap(front)),
             proven: chosen.is_some_and(|front| basis.is_winner_proven(front)),
             warnings: [
-                &problem.notes.warnings,
+                &Terms::Flags.messages(&problem.notes.warnings),
                 basis.preferences.weight_set.warnings(),
             ]
             .concat(),
-            assumptions: problem.notes.assumptions.clone(),
+            assumptions: Terms::Flags.messages(&problem.notes.assumptions),
             cut_short: interruption(&basis),
             objectives: names().zip(senses).collect(),
             weights: names().zip(question.weights.iter().copied()).collect(),

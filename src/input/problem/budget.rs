@@ -1,7 +1,7 @@
 //! Where the budget comes from: the user, the projects' file, or nowhere.
 
 use super::Loader;
-use crate::error::{Error, Question, Result, Under};
+use crate::error::{Error, Message, Question, Result, Under, message};
 use crate::grey::{Amount, Grey, Quantity};
 use crate::input::draft::Draft;
 use crate::problem::Notes;
@@ -18,13 +18,12 @@ impl Loader {
         }
         if needs_no_budget(draft) {
             let sentence = "No budget was given, so the cost is only minimised.";
-            notes.assumptions.push(sentence.to_owned());
+            notes.assume(sentence);
             return Ok(highest_cost(draft));
         }
         if let Some(budget) = self.fallback_budget {
-            let warning = "there is no budget yet, so the cost of all projects stands in; \
-                           `solve` needs --budget";
-            notes.warnings.push(warning.to_owned());
+            let warning = "there is no budget yet, so the cost of all projects stands in; ";
+            notes.warn(message![warning, "`solve` needs ", setting::budget]);
             return budget.of(centre).under("budget");
         }
         let total = thousands(centre.lo());
@@ -32,7 +31,11 @@ impl Loader {
             "there is no budget: put yours in place of 50%, which is of the {total} that all \
              projects cost"
         ))
-        .help("write --budget 240000..260000, or `budget: [240000, 260000]` in a problem file")
+        .help(message![
+            "write ",
+            setting::budget.to("240000..260000"),
+            Message::either(", or `budget: [240000, 260000]` in a problem file", "")
+        ])
         .asking(Question::suggestion([setting::budget.to("50%")])))
     }
 }

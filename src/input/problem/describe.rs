@@ -1,5 +1,6 @@
 //! What can be said of a problem without its table.
 
+use crate::error::Message;
 use crate::problem::{Kind, Objective, Partial, Problem, Sense};
 use crate::words::{count, list};
 
@@ -57,7 +58,7 @@ fn ways(problem: &Problem) -> Vec<String> {
 
 impl Problem {
     /// The warnings that need no table: a value that was rounded, and a negative cost.
-    pub(crate) fn warnings(&self) -> Vec<String> {
+    pub(crate) fn warnings(&self) -> Vec<Message> {
         let objectives = self.objectives.iter();
         let mut warnings: Vec<String> = objectives.filter_map(|own| self.rounding(own)).collect();
         let mut costs = self.projects.amounts[&self.rules.cost]
@@ -68,7 +69,7 @@ impl Problem {
                 "{id} has a negative cost, {cost}; funding it adds to the budget"
             ));
         }
-        warnings
+        warnings.into_iter().map(Message::from).collect()
     }
 
     fn rounding(&self, objective: &Objective) -> Option<String> {

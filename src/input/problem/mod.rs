@@ -15,7 +15,7 @@ use super::roles::Roles;
 use super::table::{Options, Table, is_workbook};
 use super::text::{decode, file_name, read_bytes};
 use crate::capacity;
-use crate::error::{Error, Result, Under};
+use crate::error::{Error, Result, Under, message};
 use crate::generate::Generator;
 use crate::grey::{Grey, Quantity};
 use crate::problem::{Label, Limit, Notes, Partial, Portfolio, Problem, Sense};
@@ -109,7 +109,7 @@ impl Loader {
         notes.warnings.extend(problem.warnings());
         problem.proposal = self
             .proposed(&problem, draft.proposal)
-            .map_err(|error| error.also("--id names the column of ids"))
+            .map_err(|error| error.also(message![setting::id, " names the column of ids"]))
             .under("proposal")?;
         problem.notes = notes;
         Ok(Loaded {

@@ -3,7 +3,7 @@
 
 use super::Reader;
 use super::columns::{Candidate, Column};
-use crate::error::{Choice, Pick, Question, Result};
+use crate::error::{Choice, Pick, Question, Result, message};
 use crate::input::roles::Kind;
 use crate::input::table::title::{Bound, Point, quantity_key};
 use crate::input::table::{Field, Row};
@@ -32,7 +32,7 @@ impl Reader<'_> {
             };
             let points: Vec<String> = points.iter().map(|&at| quoted_name(&titles[at])).collect();
             let formula = format!("{}=range({})", quoted_if_needed(&name), points.join(", "));
-            doubts.push(format!("{named} may bound `{}`", field.title));
+            doubts.push(message![named, " may bound `", &field.title, "`"]);
             let ignore = |other: &&Field| setting::ignore.to(quoted_if_needed(&other.title));
             choices.push(Choice {
                 refusal: others.iter().map(ignore).collect(),
@@ -44,13 +44,14 @@ impl Reader<'_> {
         }
         if !self.may_ask {
             for doubt in doubts {
-                self.caution(format!(
-                    "{doubt}, but is not used; `columns` can make it a range."
-                ));
+                self.caution(message![
+                    doubt,
+                    ", but is not used; `columns` can make it a range."
+                ]);
             }
             return Ok(());
         }
-        doubts.push("--ignore leaves a column out".to_owned());
+        doubts.push(message![setting::ignore, " leaves a column out"]);
         let question = Question {
             prompt: "Which of these are intervals?",
             pick: Pick::Any,

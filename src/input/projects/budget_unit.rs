@@ -71,7 +71,7 @@ impl Reader<'_> {
         } else {
             format!("{lo}..{hi}")
         };
-        let doubt = "give it in the column's unit".to_owned();
+        let doubt = "give it in the column's unit".into();
         let question = Question::suggestion([setting::budget.to(rescaled)]);
         self.ask(&heading, &[doubt], question)
     }

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::columns::{Candidate, Column};
-use crate::error::{Choice, Error, Pick, Question, Result, Under};
+use crate::error::{Choice, Error, Message, Pick, Question, Result, Under, message};
 use crate::input::roles::vocabulary::{EFFORT, PARTIAL, WHOLE};
 use crate::input::roles::{Kind, Role, Series};
 use crate::input::table::title::{
@@ -78,7 +78,11 @@ impl Reader<'_> {
             Err(_) if self.seems_transposed() => return Err(self.ask_to_transpose()),
             Err(_) if !is_stated => self.guess_cost()?,
             Err(error) => {
-                let remedy = "name the cost column with --cost, or `cost:` in a problem file";
+                let remedy = message![
+                    "name the cost column with ",
+                    setting::cost,
+                    Message::either(", or `cost:` in a problem file", "")
+                ];
                 return Err(error.also(remedy)).under("cost");
             }
         };
@@ -110,7 +114,10 @@ impl Reader<'_> {
         let is_figure = |own: &Candidate| !is_title(&Cell::from_text(&own.title));
         if !candidates.is_empty() && candidates.iter().all(is_figure) {
             let error = Error::input("the table has no header: numbers stand where titles belong")
-                .help("add a first row with a title for each column, or name it with --header-row");
+                .help(message![
+                    "add a first row with a title for each column, or name it with ",
+                    setting::header_row
+                ]);
             return Err(self.table.blame(error));
         }
         let count = |range: std::ops::RangeInclusive<Likeness>| {
@@ -133,7 +140,7 @@ impl Reader<'_> {
             self.table.header.check_whole(field).under("cost")?;
         }
         let sentence = format!("`{}` is taken as the cost.", cost.title);
-        self.notes.assumptions.push(sentence);
+        self.notes.assume(sentence);
         Ok(cost.column)
     }
 
@@ -176,7 +183,12 @@ impl Reader<'_> {
                 some_of(named.into_iter().map(quoted), 4)
             ),
         };
-        let remedy = "--cost names it, and --column 'cost=a*b' derives it".to_owned();
+        let remedy = message![
+            setting::cost,
+            " names it, and ",
+            setting::columns.to("cost=a*b"),
+            " derives it"
+        ];
         let question = Question {
             prompt: "Which column is the cost?",
             pick: Pick::One,
@@ -184,7 +196,7 @@ impl Reader<'_> {
         };
         self.ask(
             "it is not clear which column is the cost",
-            &[doubt, remedy],
+            &[doubt.into(), remedy],
             question,
         )
     }
@@ -236,7 +248,7 @@ impl Reader<'_> {
             field.title
         );
         let formula = format!("cost=-{}", quoted_name(&self.name_of(cost)));
-        let doubt = "name it with --cost if it is meant so".to_owned();
+        let doubt = message!["name it with ", setting::cost, " if it is meant so"];
         let question = Question::suggestion([setting::columns.to(formula)]);
         Err(self.ask(&heading, &[doubt], question))
     }
@@ -250,11 +262,10 @@ impl Reader<'_> {
         if field.is_pair() && bounds.iter().any(|bound| bound.stem.is_empty()) {
             let columns = header.describe(&self.table.oriented(field));
             self.notes
-                .assumptions
-                .push(format!("The cost is taken to be {columns}."));
+                .assume(format!("The cost is taken to be {columns}."));
         }
         if field.is_pair() && bounds.iter().any(|bound| bound.is_percentile) {
-            self.notes.assumptions.push(format!(
+            self.notes.assume(format!(
                 "`{}` and `{title}` are taken as the bounds of the cost. They are percentiles, so \
                  a cost can fall outside them.",
                 header.titles[field.lo]
@@ -263,11 +274,13 @@ impl Reader<'_> {
         let mut fields = header.fields.iter();
         let whole = fields.find(|own| own.is_pair() && own.columns().any(|at| at == field.lo));
         if let Some(whole) = whole.filter(|whole| !field.is_pair() && whole.hi != field.lo) {
-            self.caution(format!(
-                "The cost is `{title}` alone, so the chances ignore `{}`; --cost '{}' uses it.",
-                header.titles[whole.hi],
-                header.plain_name(whole)
-            ));
+            let ignored = &header.titles[whole.hi];
+            let name = header.plain_name(whole);
+            self.caution(message![
+                format!("The cost is `{title}` alone, so the chances ignore `{ignored}`; "),
+                Message::either(format!("--cost '{name}'"), setting::cost.to(&name)),
+                " uses it.",
+            ]);
         }
     }
 }

@@ -4,10 +4,12 @@ use super::Reader;
 use super::columns::Column;
 use super::extract::Selection;
 use super::filter::Compared;
+use crate::error::{Message, message};
 use crate::input::roles::vocabulary::CHOSEN;
 use crate::input::roles::{ColumnRole, Kind, Role, Roles};
 use crate::input::table::Field;
 use crate::input::table::title::Words;
+use crate::spec::setting;
 use crate::words::{count, list, shorten, some_of};
 
 impl Reader<'_> {
@@ -62,7 +64,7 @@ impl Reader<'_> {
                 let role = ColumnRole {
                     title: header.titles[column].clone(),
                     role: used.unwrap_or_else(|| self.seeming_role(field, kind)),
-                    unused: used.is_none().then(|| self.reason(field, kind)),
+                    unused: used.is_none().then(|| self.reason(field, kind).in_flags()),
                 };
                 roles.push((column, role));
             }
@@ -79,15 +81,15 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn reason(&self, field: &Field, kind: Kind) -> String {
+    pub(super) fn reason(&self, field: &Field, kind: Kind) -> Message {
         if self.ignored.contains(&field.lo) {
-            "ignored".to_owned()
+            "ignored".into()
         } else if kind == Kind::Mark && Words::of(&field.title).has(CHOSEN) {
-            format!("{}; --proposal judges it", kind.reason())
+            message![kind.reason(), "; ", setting::proposal, " judges it"]
         } else if kind == Kind::Unknown && self.spec.objectives.is_some() {
-            Kind::Benefit.reason().to_owned()
+            Kind::Benefit.reason().into()
         } else {
-            kind.reason().to_owned()
+            kind.reason().into()
         }
     }
 
@@ -101,7 +103,7 @@ impl Reader<'_> {
             unused.push(format!("`{title}` ({reason})"));
             if reason == Kind::Untitled.reason() {
                 let warning = format!("`{title}` holds numbers but has no title, and is not used");
-                self.notes.warnings.push(warning);
+                self.notes.warn(warning);
             }
         }
         if !unused.is_empty() {

@@ -6,9 +6,10 @@ use indexmap::IndexMap;
 
 use super::Reader;
 use super::extract::Selection;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, message};
 use crate::input::table::Row;
 use crate::problem::{AS_OPTION, AS_PROJECT, Label, split_either};
+use crate::spec::{Entry, setting};
 use crate::words::fold;
 
 /// Rows that are left out count too, since rules may name them.
@@ -188,11 +189,12 @@ impl Directory {
                 row(marked),
                 row(unmarked)
             );
-            return Err(reader.table.blame(Error::input(message).help(format!(
-                "mark all its options, and one of them is funded; or mark none, and --include {} \
-                 funds that one",
-                self.row(marked).0
-            ))));
+            let remedy = message![
+                "mark all its options, and one of them is funded; or mark none, and ",
+                setting::include.to(self.row(marked).write()),
+                " funds that one",
+            ];
+            return Err(reader.table.blame(Error::input(message).help(remedy)));
         }
         Ok(self.gathered(ids))
     }

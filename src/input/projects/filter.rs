@@ -5,11 +5,11 @@ use indexmap::IndexSet;
 use super::Reader;
 use super::columns::Column;
 use super::values::Values;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, message};
 use crate::grey::Grey;
 use crate::input::roles::Role;
 use crate::input::table::Cell;
-use crate::spec::Condition;
+use crate::spec::{Condition, setting};
 use crate::words::{count, fold, list, suggest};
 
 /// For each row, whether it meets a condition. `None` where its cell cannot be read.
@@ -63,8 +63,10 @@ impl Reader<'_> {
         for (row, verdict) in self.table.rows.iter().zip(verdicts) {
             let unreadable = || {
                 let row = self.table.row_name(row);
-                Error::input(format!("{row} cannot be tested for {condition}"))
-                    .help("mend its cell, or leave it out with --where")
+                Error::input(format!("{row} cannot be tested for {condition}")).help(message![
+                    "mend its cell, or leave it out with ",
+                    setting::r#where
+                ])
             };
             if verdict.ok_or_else(unreadable)? {
                 ids.push(self.table.id_of(row));

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use super::Reader;
 use super::extract::Selection;
+use crate::error::message;
 use crate::input::table::Row;
+use crate::spec::setting;
 use crate::words::{list, some_of};
 
 const MOST_NAMED: usize = 6;
@@ -12,18 +14,25 @@ const MOST_NAMED: usize = 6;
 impl Reader<'_> {
     pub(super) fn warn_of_formatting(&mut self, selection: &Selection) {
         if let Some(rows) = self.rows_that(|row| row.is_hidden) {
-            self.caution(format!(
-                "Rows that the workbook hides can be funded too: {rows}. \
-                 --skip-hidden leaves them out, as do --where and --exclude."
-            ));
+            self.caution(message![
+                format!("Rows that the workbook hides can be funded too: {rows}. "),
+                setting::skip_hidden.on(),
+                " leaves them out, as do ",
+                setting::r#where,
+                " and ",
+                setting::exclude,
+                ".",
+            ]);
         }
         let excluded: HashSet<&String> = selection.rules.exclude.iter().map(|id| &id.0).collect();
         let is_excluded = |row: &Row| excluded.contains(&self.table.id_of(row));
         let formats = &self.table.formats;
         if let Some(rows) = self.rows_that(|row| formats.strikes(row) && !is_excluded(row)) {
-            self.caution(format!(
-                "Rows that are struck through can be funded too: {rows}. --exclude leaves them out."
-            ));
+            self.caution(message![
+                format!("Rows that are struck through can be funded too: {rows}. "),
+                setting::exclude,
+                " leaves them out."
+            ]);
         }
         for amount in selection.amounts.values() {
             for column in self.sources(amount) {

@@ -36,7 +36,7 @@ use super::draft::Draft;
 use super::roles::{Kind, Role, judge};
 use super::table::{Row, Table};
 use crate::capacity;
-use crate::error::{Error, Question, Result, Under};
+use crate::error::{Error, Message, Question, Result, Under};
 use crate::problem::Notes;
 use crate::spec::Spec;
 
@@ -125,18 +125,15 @@ impl<'a> Reader<'a> {
     }
 
     /// Stops to ask. Each doubt is a line below the heading.
-    fn ask(&self, heading: &str, doubts: &[String], question: Question) -> Error {
-        let mut message = heading.to_owned();
-        for doubt in doubts {
-            message += &format!("\n    {doubt}");
-        }
+    fn ask(&self, heading: &str, doubts: &[Message], question: Question) -> Error {
+        let message = Message::from(heading).above(doubts.to_vec());
         self.table.blame(Error::input(message).asking(question))
     }
 
     /// Says what the answer rests on although it is in doubt: at once, and again in the answer.
-    fn caution(&mut self, sentence: String) {
-        let warning = sentence.trim_end_matches('.').to_owned();
-        self.notes.warnings.push(warning);
-        self.notes.assumptions.push(sentence);
+    fn caution(&mut self, sentence: impl Into<Message>) {
+        let sentence = sentence.into();
+        self.notes.warn(sentence.clone().without_full_stop());
+        self.notes.assume(sentence);
     }
 }

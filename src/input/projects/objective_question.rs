@@ -4,7 +4,7 @@ use super::Reader;
 use super::columns::{Candidate, Column, having};
 use super::extract::Selection;
 use crate::capacity;
-use crate::error::{Choice, Error, Pick, Question};
+use crate::error::{Choice, Error, Message, Pick, Question, message};
 use crate::input::roles::vocabulary::CASH_FLOW;
 use crate::input::roles::{Kind, Role, Series};
 use crate::problem::Limit;
@@ -30,14 +30,14 @@ impl Reader<'_> {
             let is_guess = guess.is_empty() && choices.is_empty();
             let (choice, doubt) = self.total_of(&series, &selection.cost, choices.len());
             choices.push(choice.guessed(is_guess));
-            doubts.push(doubt);
+            doubts.push(doubt.into());
         }
         for kinds in [&[Kind::Unknown][..], &[Kind::Measure, Kind::Ratio]] {
             if guess.is_empty() && choices.is_empty() {
                 guess = of_kinds(kinds);
                 if guess.len() > MOST_GUESSED {
                     guess.truncate(MOST_GUESSED);
-                    doubts.push("no title names a benefit; the guess takes the first".to_owned());
+                    doubts.push("no title names a benefit; the guess takes the first".into());
                 }
             }
         }
@@ -50,7 +50,7 @@ impl Reader<'_> {
         let has_guess = choices.iter().any(|choice| choice.is_guess);
         choices.push(Choice::new("count: as many projects as fit", [count]).guessed(!has_guess));
         if !has_guess {
-            doubts.push("no column is clearly a benefit; `count` funds as many as fit".to_owned());
+            doubts.push("no column is clearly a benefit; `count` funds as many as fit".into());
         }
         let question = Question {
             prompt: "What should the portfolio achieve?",
@@ -104,19 +104,26 @@ fn objective_choice(candidate: &Candidate) -> Choice {
 }
 
 /// A line for each kind of doubt.
-fn doubts_about(amounts: &[Candidate]) -> Vec<String> {
-    let kinds: [(&[Kind], &str); 6] = [
+fn doubts_about(amounts: &[Candidate]) -> Vec<Message> {
+    let kinds: [(&[Kind], Message); 6] = [
         (
             &[Kind::Cost, Kind::Burden],
-            "perhaps a burden, to cap (--limit) or minimise (:min)",
+            message![
+                "perhaps a burden, to cap (",
+                setting::limits,
+                ") or minimise (:min)"
+            ],
         ),
-        (&[Kind::Rank], "perhaps a rank, where less is better"),
-        (&[Kind::Money], Kind::Money.reason()),
-        (&[Kind::Condition], Kind::Condition.reason()),
-        (&[Kind::Ratio], "a ratio or a chance, which does not add up"),
+        (&[Kind::Rank], "perhaps a rank, where less is better".into()),
+        (&[Kind::Money], Kind::Money.reason().into()),
+        (&[Kind::Condition], Kind::Condition.reason().into()),
+        (
+            &[Kind::Ratio],
+            "a ratio or a chance, which does not add up".into(),
+        ),
         (
             &[Kind::Unknown, Kind::Measure, Kind::Untitled],
-            "not clearly a benefit",
+            "not clearly a benefit".into(),
         ),
     ];
     let mut doubts = Vec::new();
@@ -126,7 +133,7 @@ fn doubts_about(amounts: &[Candidate]) -> Vec<String> {
             let titles = alike
                 .iter()
                 .map(|own| format!("`{}`", shorten(&own.title, 30)));
-            doubts.push(format!("{doubt}: {}", some_of(titles, 5)));
+            doubts.push(message![doubt, ": ", some_of(titles, 5)]);
         }
     }
     doubts

@@ -214,11 +214,11 @@ impl Reader<'_> {
             let names = list(maximised.iter().map(|name| format!("`{name}`")));
             let verb = if maximised.len() == 1 { "is" } else { "are" };
             let sentence = format!("No objectives were named, so {names} {verb} maximised.");
-            self.notes.assumptions.push(sentence);
+            self.notes.assume(sentence);
         }
         for name in maximised {
             if Kind::of_title(name) == Kind::Unknown && Words::of(name).has(SAVED_OR_CAUSED) {
-                self.notes.assumptions.push(format!(
+                self.notes.assume(format!(
                     "`{name}` is taken as saved or provided; if projects cause it, minimise it."
                 ));
             }
@@ -226,7 +226,7 @@ impl Reader<'_> {
         if !left_out.is_empty() {
             let with_reason = |own: &Candidate| format!("`{}` ({})", own.title, own.kind.reason());
             let names = some_of(left_out.iter().map(with_reason), 6);
-            self.notes.assumptions.push(format!("Left out: {names}."));
+            self.notes.assume(format!("Left out: {names}."));
         }
     }
 
@@ -252,7 +252,7 @@ impl Reader<'_> {
             }
         }
         for (name, reason) in lost {
-            self.notes.warnings.push(format!(
+            self.notes.warn(format!(
                 "`{name}` is no objective, since {reason}; name the objectives if it should be one"
             ));
         }

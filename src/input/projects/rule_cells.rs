@@ -115,7 +115,7 @@ impl Pass<'_> {
             |text: &str| may_all_be_alternatives(text) && directory.find(text).is_none();
         let mut cells = table.rows.iter().map(|row| (row, row.cell(column).text()));
         if let Some((row, text)) = cells.find(|(_, text)| is_unclear(text)) {
-            self.values.notes.assumptions.push(format!(
+            self.values.notes.assume(format!(
                 "In {}, `{}` needs all that commas part; if any one will do, write `or` between all.",
                 table.row_name(row),
                 shorten(&text, LONGEST_EXCERPT)

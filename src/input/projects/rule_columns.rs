@@ -102,7 +102,7 @@ impl Reader<'_> {
         if own.is_ok_and(|own| self.table.figures(own.lo).any(|figure| figure != 1.0)) {
             let warning = "a limit on `count` counts projects; to add up the column of that name, \
                            derive another from it";
-            self.notes.warnings.push(warning.to_owned());
+            self.notes.warn(warning);
         }
     }
 

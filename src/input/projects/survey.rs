@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::Reader;
 use super::columns::Column;
 use super::extract::Selection;
-use crate::error::{Error, Result};
+use crate::error::{Error, Message, Result};
 use crate::input::table::{Field, Table};
 use crate::problem::{Notes, Sense};
 use crate::spec::Spec;
@@ -27,7 +27,7 @@ pub struct Use {
     pub field: Field,
     pub purpose: Purpose,
     /// Why it is unused.
-    pub reason: Option<String>,
+    pub reason: Option<Message>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use super::Reader;
 use super::columns::Candidate;
 use super::directory::Directory;
 use super::extract::Selection;
-use crate::error::{Choice, Edit, Pick, Question, Result, Setting, shell_line};
+use crate::error::{Choice, Edit, Message, Pick, Question, Result, Setting, message};
 use crate::input::roles::Kind;
 use crate::input::roles::vocabulary::{
     EXCLUSIVE, ID, MAY, MUST, MUST_NOT, NAME, REQUIRED_BY, REQUIRES, VARIANT,
@@ -53,17 +53,22 @@ impl Reader<'_> {
                     refusal: vec![setting::ignore.to(quoted_if_needed(&candidate.name))],
                     ..Choice::new(&doubt, suspicion.edits).guessed(true)
                 });
-                doubts.push(doubt);
+                doubts.push(doubt.into());
             } else {
-                let flags = shell_line(suspicion.edits.iter().flat_map(Edit::arguments));
-                self.caution(format!("{doubt}, but is not applied; {flags} applies it."));
+                let edits = Message::of_edits(&suspicion.edits);
+                self.caution(message![
+                    doubt,
+                    ", but is not applied; ",
+                    edits,
+                    " applies it."
+                ]);
                 self.mark_as_rule(&candidate);
             }
         }
         if doubts.is_empty() {
             return Ok(());
         }
-        doubts.push("--ignore leaves a column out".to_owned());
+        doubts.push(message![setting::ignore, " leaves a column out"]);
         let question = Question {
             prompt: "Which rules apply?",
             pick: Pick::Any,

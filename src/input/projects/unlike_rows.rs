@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::Reader;
 use super::columns::{Candidate, Column};
 use super::extract::Selection;
-use crate::error::{Choice, Pick, Question, Result};
+use crate::error::{Choice, Pick, Question, Result, message};
 use crate::input::roles::Kind;
 use crate::input::roles::vocabulary::{CURRENCY, UNIT};
 use crate::input::table::title::{MONEY, Words};
@@ -40,11 +40,16 @@ impl Reader<'_> {
             let spellings = units.iter().map(|unit| shorten(&unit.spelling, 20));
             let doubt = format!("`{}` has {}", candidate.title, some_of(spellings, 4));
             if self.may_ask {
-                let remedy =
-                    "convert them, keep one unit with --where, or --ignore the column".to_owned();
+                let remedy = message![
+                    "convert them, keep one unit with ",
+                    setting::r#where,
+                    ", or ",
+                    setting::ignore,
+                    " the column"
+                ];
                 let question = which_unit(&candidate, &units);
                 let heading = "the rows seem to be in different units";
-                return Err(self.ask(heading, &[doubt, remedy], question));
+                return Err(self.ask(heading, &[doubt.into(), remedy], question));
             }
             self.caution(format!("{doubt}, but the amounts are added as they stand."));
         }
@@ -90,11 +95,11 @@ impl Reader<'_> {
         };
         let sentence = format!(
             "`{}` has several rows, and each row is funded or not by itself; if they are one \
-             project, give it one row, or name their column in --options.",
+             project, give it one row, or name their column in ",
             shorten(&name, 40)
         );
         drop(names);
-        self.caution(sentence);
+        self.caution(message![sentence, setting::options, "."]);
     }
 }
 

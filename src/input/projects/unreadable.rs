@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Reader;
-use crate::error::{Edit, Error, Question, Result};
+use crate::error::{Edit, Error, Message, Question, Result, message};
 use crate::input::table::{Fault, Faults, Row};
 use crate::spec::setting;
 use crate::words::{count, join_list, shorten, some_of};
@@ -52,7 +52,7 @@ impl Reader<'_> {
     pub(super) fn refuse(&self, faults: &Faults) -> Error {
         const MOST_EXCLUDED: usize = 10;
         let table = &self.table;
-        let suggest = |remedy: &str, edit: Edit| {
+        let suggest = |remedy: Message, edit: Edit| {
             faults
                 .report(table, remedy)
                 .asking(Question::suggestion([edit]))
@@ -71,12 +71,19 @@ impl Reader<'_> {
         if faults.rows_with(Fault::Repeated) > 0 {
             faults.report(
                 table,
-                "ids must differ; --id names their column, and --where keeps some rows",
+                message![
+                    "ids must differ; ",
+                    setting::id,
+                    " names their column, and ",
+                    setting::r#where,
+                    " keeps some rows"
+                ],
             )
         } else if gaps == bad.len() && are_few {
             let rows = format!("{gaps} of {}", count(table.rows.len(), "row"));
-            let remedy = format!("fill in the gaps, or leave out {rows} with --skip-incomplete");
-            suggest(&remedy, setting::skip_incomplete.on())
+            let remedy = format!("fill in the gaps, or leave out {rows} with ");
+            let skip = setting::skip_incomplete.on();
+            suggest(message![remedy, skip.clone()], skip)
         } else if let Some((title, _)) = mostly_bad {
             let remedy = format!(
                 "most of `{}` is at fault; is it the column meant?",
@@ -88,10 +95,11 @@ impl Reader<'_> {
             && are_few
         {
             let ids: Vec<String> = bad.iter().map(|row| table.id_of(row)).collect();
-            let remedy = "mend the file, or leave rows out with --exclude";
+            let remedy = message!["mend the file, or leave rows out with ", setting::exclude];
             suggest(remedy, setting::exclude.to(join_list(&ids)))
         } else {
-            faults.report(table, "mend the file, or keep other rows with --where")
+            let remedy = "mend the file, or keep other rows with ";
+            faults.report(table, message![remedy, setting::r#where])
         }
     }
 }

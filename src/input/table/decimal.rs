@@ -1,13 +1,22 @@
 //! Whether a table writes 1,234.5 or 1.234,5.
 
 use super::{Cell, Row, Table};
-use crate::error::{Choice, Error, Pick, Question, Result};
+use crate::error::{Choice, Error, Message, Pick, Question, Result, message};
 use crate::grey::notation::{self, Decimal};
 use crate::problem::Notes;
 use crate::spec::setting;
 
-const SETTLE_IT: &str = "say which it is with --decimal point or --decimal comma \
-    (in a problem file: `projects: {file: …, decimal: comma}`)";
+fn settle_it() -> Message {
+    let [point, comma] = ["point", "comma"].map(|mark| setting::decimal.to(mark));
+    let in_file = " (in a problem file: `projects: {file: …, decimal: comma}`)";
+    message![
+        "say which it is with ",
+        point,
+        " or ",
+        comma,
+        Message::either(in_file, "")
+    ]
+}
 
 #[derive(Clone, Copy)]
 struct Witness<'a> {
@@ -68,7 +77,7 @@ impl Table {
                     self.quote(point),
                     self.quote(comma)
                 );
-                let remedy = format!("make the table consistent, or {SETTLE_IT}");
+                let remedy = message!["make the table consistent, or ", settle_it()];
                 Err(Error::input(message).help(remedy))
             }
             (None, Some(_), _) => Ok(Decimal::Comma),
@@ -115,7 +124,7 @@ impl Table {
             "{} is ambiguous: no cell shows whether its mark sets off thousands or decimals",
             self.quote(unclear)
         );
-        Error::input(message).help(SETTLE_IT).asking(Question {
+        Error::input(message).help(settle_it()).asking(Question {
             prompt: "How are the numbers written?",
             pick: Pick::One,
             choices: vec![

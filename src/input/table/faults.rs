@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 
 use super::{Cell, Row, Table};
-use crate::error::{BadCell, Error, Result};
+use crate::error::{BadCell, Error, Message, Result, message};
 use crate::words::{count, shorten, some_of};
 
 /// Up to this many bad cells are each shown. Of more, each column shows its first.
@@ -37,12 +37,12 @@ impl Fault {
     }
 }
 
-struct Message {
+struct Complaint {
     place: String,
     explanation: String,
 }
 
-impl Message {
+impl Complaint {
     fn line(&self) -> String {
         format!("{}: {}", self.place, self.explanation)
     }
@@ -51,7 +51,7 @@ impl Message {
 #[derive(Default)]
 pub struct Faults {
     /// By title, and then by row number. Only the first of a column keep their message.
-    columns: IndexMap<String, BTreeMap<usize, Option<Message>>>,
+    columns: IndexMap<String, BTreeMap<usize, Option<Complaint>>>,
     rows: BTreeMap<usize, Fault>,
 }
 
@@ -72,7 +72,7 @@ impl Faults {
         let worst = self.rows.entry(row.number).or_insert(fault);
         *worst = fault.max(*worst);
         let cells = self.columns.entry(title.to_owned()).or_default();
-        let message = (cells.len() < MOST_EXPLAINED).then(|| Message {
+        let message = (cells.len() < MOST_EXPLAINED).then(|| Complaint {
             place: table.place(row, title),
             explanation: error.brief(),
         });
@@ -105,20 +105,23 @@ impl Faults {
     }
 
     /// Leads with `remedy`, unless formulas have to be calculated first.
-    pub fn report(&self, table: &Table, remedy: &str) -> Error {
+    pub fn report(&self, table: &Table, remedy: impl Into<Message>) -> Error {
+        const UNCALCULATED: &str =
+            "formulas were never calculated, so open the file in a spreadsheet and save it";
         let total = self.columns().map(|(_, cells)| cells).sum();
         let remedy = match self.rows_with(Fault::Uncalculated) {
-            0 => remedy,
-            _ => "formulas were never calculated, so open the file in a spreadsheet and save it",
+            0 => remedy.into(),
+            _ => UNCALCULATED.into(),
         };
-        let mut lines = vec![format!("{} cannot be read: {remedy}", count(total, "cell"))];
+        let heading = message![count(total, "cell"), " cannot be read: ", remedy];
+        let mut lines = Vec::new();
         if total <= MOST_CELLS {
             let cells = self.columns.values().flat_map(BTreeMap::values);
-            lines.extend(cells.flatten().map(Message::line));
+            lines.extend(cells.flatten().map(Complaint::line));
         } else {
             lines.extend(self.summary());
         }
-        table.blame(Error::input(lines.join("\n    ")).in_cells(self.cells()))
+        table.blame(Error::input(heading.above(lines)).in_cells(self.cells()))
     }
 
     fn cells(&self) -> Vec<BadCell> {
@@ -136,7 +139,7 @@ impl Faults {
     fn summary(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for cells in self.columns.values().take(MOST_COLUMNS) {
-            lines.extend(cells.values().flatten().next().map(Message::line));
+            lines.extend(cells.values().flatten().next().map(Complaint::line));
             if cells.len() > 1 {
                 let rows = some_of(cells.keys().skip(1), 6);
                 let noun = if cells.len() == 2 { "row" } else { "rows" };

@@ -190,7 +190,7 @@ fn title_bounds(titles: &mut Vec<String>, merge: &Merge, rows: &[Row], notes: &m
     for (column, point) in columns.zip(points) {
         titles[column] = format!("{title} ({point})");
     }
-    notes.assumptions.push(format!(
+    notes.assume(format!(
         "The columns under the merged title `{title}` are read as its {} values.",
         list(points)
     ));

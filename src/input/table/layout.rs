@@ -5,8 +5,9 @@ use super::sheet::{Cell, Row};
 use super::title::{COST, Vocabulary, Words, without_unit};
 use super::totals::{is_total_word, label};
 use crate::capacity;
-use crate::error::Result;
+use crate::error::{Result, message};
 use crate::problem::Notes;
+use crate::spec::setting;
 use crate::words::fold;
 
 /// How many rows of titles and notes may stand above a header.
@@ -138,8 +139,10 @@ pub fn drop_weights(rows: &mut Vec<Row>, cost: &str, notes: &mut Notes) {
     let ends = [0, rows.len().saturating_sub(1)];
     if let Some(index) = ends.into_iter().find(holds_weights) {
         let number = rows.remove(index).number;
-        notes.warnings.push(format!(
-            "row {number} seems to hold weights, and is left out; --weights applies them"
-        ));
+        notes.warn(message![
+            format!("row {number} seems to hold weights, and is left out; "),
+            setting::weights,
+            " applies them"
+        ]);
     }
 }

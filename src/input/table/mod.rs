@@ -32,10 +32,10 @@ pub use self::workbook::is_workbook;
 use self::workbook::{Fit, Formats};
 use super::text::{decode, file_name, read_bytes};
 use crate::capacity;
-use crate::error::{Error, Result, Under};
+use crate::error::{Error, Result, Under, message};
 use crate::grey::notation::Decimal;
 use crate::problem::Notes;
-use crate::spec::Spec;
+use crate::spec::{Spec, setting};
 use crate::words::shorten;
 
 /// What a user may say about a file where it does not speak for itself.
@@ -209,13 +209,15 @@ fn open(bytes: &[u8], options: &Options, notes: &mut Notes) -> Result<(Sheet, Op
     let decoded = decode(bytes, options.encoding.as_deref())?;
     if let Some(sheet) = &options.sheet {
         let warning = format!("this is no workbook, so the sheet `{sheet}` means nothing");
-        notes.warnings.push(warning);
+        notes.warn(warning);
     }
     if decoded.is_guess {
-        notes.warnings.push(format!(
-            "the encoding is guessed to be {}; if names look wrong, set --encoding",
-            decoded.encoding
-        ));
+        notes.warn(message![
+            "the encoding is guessed to be ",
+            decoded.encoding,
+            "; if names look wrong, set ",
+            setting::encoding
+        ]);
     }
     if pabulib::is_pabulib(&decoded.text) {
         let (sheet, election) = pabulib::read(&decoded.text, notes)?;
@@ -242,7 +244,10 @@ fn fit(rows: &[Row], hint: &str) -> Fit {
 fn named_row(rows: &[Row], number: usize) -> Result<usize> {
     let found = rows.iter().position(|row| row.number == number);
     found.ok_or_else(|| {
-        Error::input(format!("row {number} is empty, so it is no header"))
-            .help("give --header-row the number that an editor shows, counted from 1")
+        Error::input(format!("row {number} is empty, so it is no header")).help(message![
+            "give ",
+            setting::header_row,
+            " the number that an editor shows, counted from 1"
+        ])
     })
 }

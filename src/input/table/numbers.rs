@@ -148,7 +148,7 @@ impl FieldReader<'_> {
         let sizes = values.iter().flatten().map(|own| own.bounds.magnitude());
         let largest = sizes.max().unwrap_or_default();
         if self.rounded > 0 && largest.to_f64() < LOSES_NOTHING {
-            notes.warnings.push(format!(
+            notes.warn(format!(
                 "{} of `{name}` rounded to 12 decimals: {}; use a smaller unit",
                 count(self.rounded, "value"),
                 self.first_rounded
@@ -158,7 +158,7 @@ impl FieldReader<'_> {
             notes.reading.push(note);
         }
         if (1..values.len()).contains(&self.percentages) && largest > Amount::ONE {
-            notes.warnings.push(format!(
+            notes.warn(format!(
                 "`{name}` mixes percentages and plain numbers; 12% is read as 0.12"
             ));
         }

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 
 use super::delimited;
 use super::sheet::{Cell, Row, Sheet};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, message};
 use crate::grey::Grey;
 use crate::grey::notation::{self, Decimal};
 use crate::problem::Notes;
+use crate::spec::setting;
 
 /// What a Pabulib file says beside its projects.
 #[derive(Clone, Copy, Debug)]
@@ -60,12 +61,12 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<(Sheet, Election)> {
     let found = rows.len().saturating_sub(1);
     if let Some(stated) = stated.filter(|&stated| stated != found) {
         let warning = format!("the file announces {stated} projects, but lists {found}");
-        notes.warnings.push(warning);
+        notes.warn(warning);
     }
     for key in ["budget_per_category", "budget_per_neighborhood"] {
         if setting(meta, key).is_some() {
-            let sentence = format!("The file's `{key}` is not applied; --limit can state it.");
-            notes.assumptions.push(sentence);
+            let sentence = format!("The file's `{key}` is not applied; ");
+            notes.assume(message![sentence, setting::limits, " can state it."]);
         }
     }
     let sheet = Sheet {

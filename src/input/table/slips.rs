@@ -86,13 +86,13 @@ impl Table {
             slipped_rows.push(row.number);
             if slipped_rows.len() <= MOST_SHOWN {
                 let warning = format!("{}, `{name}`: {value} is {slip}", self.row_name(row));
-                notes.warnings.push(warning);
+                notes.warn(warning);
             }
         }
         if slipped_rows.len() > MOST_SHOWN {
             let rows = some_of(&slipped_rows[MOST_SHOWN..], 10);
             let warning = format!("`{name}` has more like that, in rows {rows}");
-            notes.warnings.push(warning);
+            notes.warn(warning);
         }
     }
 }

@@ -12,11 +12,14 @@ use crate::decision::answer::{FrontSummary, LimitUse};
 use crate::grey::Grey;
 use crate::problem::{Sense, Share};
 use crate::report::format::{quantity_titles, unit, with_unit};
+use crate::report::render::Reader;
+use crate::spec::Terms;
 
 #[derive(Serialize)]
 pub struct Facts<'a> {
     pub decision: &'a Decision,
     pub found: Findings<'a>,
+    reader: Reader,
     /// The front of the recommendation.
     front: Option<&'a FrontSummary>,
     /// The fronts that have a portfolio.
@@ -73,6 +76,13 @@ struct Reach {
 }
 
 impl<'a> Facts<'a> {
+    pub fn in_terms(decision: &'a Decision, terms: Terms) -> Self {
+        Self {
+            reader: Reader::new(terms, &decision.basis.problem.notes),
+            ..Self::new(decision)
+        }
+    }
+
     pub fn new(decision: &'a Decision) -> Self {
         let basis = &decision.basis;
         let problem = &basis.problem;
@@ -86,6 +96,7 @@ impl<'a> Facts<'a> {
         let summaries = &decision.summaries;
         Self {
             decision,
+            reader: Reader::default(),
             found: Findings::new(decision, &calls, &limits),
             front: basis.recommended.map(|position| &summaries[position]),
             filled: summaries.iter().filter(|front| front.size > 0).collect(),

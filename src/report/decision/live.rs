@@ -13,6 +13,7 @@ use crate::decision::Decision;
 use crate::error::Result;
 use crate::report::Renderer;
 use crate::report::document::Block;
+use crate::spec::Terms;
 
 /// It lasts, so that each template is compiled once and not for every change.
 static RENDERER: LazyLock<Renderer> = LazyLock::new(|| {
@@ -44,7 +45,7 @@ struct Data<'a, Extra> {
 
 impl<'a> Live<'a> {
     pub fn new(decision: &'a Decision) -> Self {
-        Self(Facts::new(decision))
+        Self(Facts::in_terms(decision, Terms::Controls))
     }
 
     pub fn resolving_budget(&self) -> Option<String> {
@@ -110,7 +111,7 @@ impl<'a> Live<'a> {
     }
 
     pub fn workbook(&self, name: &str) -> Result<Vec<u8>> {
-        workbook(name, &self.0, &RENDERER)
+        workbook(name, &Facts::new(self.0.decision), &RENDERER)
     }
 
     fn blocks(&self, template: &str, extra: &impl Serialize) -> Result<Vec<Block>> {

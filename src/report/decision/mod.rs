@@ -24,6 +24,7 @@ use super::figures::{self, Figure, Fronts, FrontsFigure, Point};
 use super::{ListedTable, Renderer};
 use crate::decision::{Decision, Front};
 use crate::error::Result;
+use crate::spec::Terms;
 use crate::study::store::File;
 
 pub const WORKBOOK: &str = "decision.xlsx";
@@ -89,8 +90,9 @@ fn fronts(name: &str, decision: &Decision) -> Fronts {
     Fronts::new(name, problem, fronts.collect())
 }
 
-pub fn for_terminal(decision: &Decision, renderer: &Renderer) -> Result<Vec<Block>> {
-    let document = renderer.document("decision-terminal.words.j2", &Facts::new(decision))?;
+pub fn for_terminal(decision: &Decision, terms: Terms, renderer: &Renderer) -> Result<Vec<Block>> {
+    let facts = Facts::in_terms(decision, terms);
+    let document = renderer.document("decision-terminal.words.j2", &facts)?;
     Ok(document.blocks)
 }
 

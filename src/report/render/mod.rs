@@ -10,6 +10,7 @@ mod blocks;
 mod builtin;
 mod filters;
 mod layout;
+mod mentions;
 mod prose;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
 use serde::Serialize;
 
 pub use self::builtin::TEMPLATES;
+pub use self::mentions::Reader;
 use super::document::{Block, Document};
 use super::{HTML, MARKDOWN};
 use crate::error::{Error, Result};
@@ -131,6 +133,7 @@ fn wording_environment<'a>() -> Environment<'a> {
     let mut environment = base_environment();
     environment.set_loader(|name| Ok(builtin::wording(name).map(prose::mark_line_ends)));
     prose::register(&mut environment);
+    mentions::register(&mut environment);
     blocks::register(&mut environment);
     environment
 }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::quality::Quality;
 use super::worst_case::{self, Gain};
 use super::{MOST_OF_A_KIND, leading_cells};
+use crate::error::Message;
 use crate::grey::{Alpha, Grey};
 use crate::problem::Problem;
 use crate::report::document::Rows;
@@ -22,7 +23,7 @@ pub struct InstanceReport<'a> {
     name: &'a str,
     /// The name as the start of a file name.
     slug: String,
-    warnings: &'a [String],
+    warnings: &'a [Message],
     reading: &'a [String],
     budget: Grey,
     weights: Vec<Weight<'a>>,

@@ -3,7 +3,7 @@
 use serde_yaml::{Mapping, Value};
 
 use crate::capacity;
-use crate::error::{Error, Result, Under};
+use crate::error::{Error, Message, Result, Setting, Under};
 use crate::grey::scalar_text;
 use crate::input::yaml;
 
@@ -100,7 +100,12 @@ fn suffix(key: &str, choice: &Value) -> String {
 
 /// Applies `key.key=value`. The value is read as it would be in the file; `null` removes the key.
 pub fn set(document: &mut Value, assignment: &str) -> Result<()> {
-    assign(document, assignment).map_err(|error| error.at(format!("--set {assignment}")))
+    assign(document, assignment).map_err(|error| error.at(place_of(assignment)))
+}
+
+/// For an error that an assignment is to blame for.
+pub fn place_of(assignment: &str) -> Message {
+    Message::either(format!("--set {assignment}"), Setting::SET.to(assignment))
 }
 
 fn assign(document: &mut Value, assignment: &str) -> Result<()> {

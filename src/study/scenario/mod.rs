@@ -21,7 +21,7 @@ use crate::input::yaml::{Document, typed};
 use crate::problem::Problem;
 use crate::rank::resolve_weights;
 use crate::seed::Seed;
-use crate::spec::{Spec, Weights};
+use crate::spec::{Spec, Terms, Weights};
 use crate::study::{Instance, Study, Style};
 use crate::words::{list, shorten};
 
@@ -47,7 +47,7 @@ pub fn load(path: &Path, overrides: &[String]) -> Result<Study> {
     let study = typed(value).and_then(|file| resolve(&file, document.folder(), name_of(path)));
     study.map_err(
         |error| match overrides.iter().rfind(|set| is_to_blame(set, &error)) {
-            Some(assignment) => error.at(format!("--set {assignment}")),
+            Some(assignment) => error.at(grid::place_of(assignment)),
             None => document.locate(error),
         },
     )
@@ -141,6 +141,7 @@ fn instance(recipe: Recipe, file: &ScenarioFile, folder: &Path) -> Result<Instan
     };
     let loaded = recipe
         .load(folder, &shared)
+        .map_err(|error| Terms::Keys.error(error))
         .under(recipe.key)
         .under("instances")?;
     let weights = if takes_shared {
@@ -161,7 +162,7 @@ fn instance(recipe: Recipe, file: &ScenarioFile, folder: &Path) -> Result<Instan
 fn shared_weights(file: &ScenarioFile, instance: &str, problem: &Problem) -> Result<Vec<f64>> {
     let objectives = problem.objective_names();
     resolve_weights(&file.weights, &objectives).map_err(|error| {
-        error.also(&format!(
+        error.also(format!(
             "the objectives of `{instance}` are {}, and it may have `weights` of its own",
             list(&objectives)
         ))

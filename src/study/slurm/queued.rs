@@ -34,7 +34,7 @@ impl Queued {
             return refusal;
         }
         let arguments = self.same_cluster().into_iter().chain(self.ids.clone());
-        refusal.also(&format!(
+        refusal.also(format!(
             "{self} is queued already, and no merge will follow it: submit again once it has \
              ended, or cancel it with `scancel {}`",
             shell_line(arguments)

@@ -13,7 +13,7 @@ use tempfile::TempPath;
 
 use super::lock::Lock;
 use super::{File, Folder, read_sealed, sealed};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, message};
 use crate::seed::digest;
 use crate::study::Study;
 use crate::words::some_of;
@@ -213,9 +213,11 @@ impl Folder {
              or which was edited since",
             some_of(paths, MOST_NAMED)
         );
-        Error::input(message)
-            .at(self.root.display())
-            .help("choose another folder with --out, or move those files away")
+        Error::input(message).at(self.root.display()).help(message![
+            "choose another folder with ",
+            Setting::OUT,
+            ", or move those files away"
+        ])
     }
 
     /// Removes a file, and the folders that this leaves empty.

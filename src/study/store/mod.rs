@@ -18,7 +18,7 @@ pub use self::instance::instance_files;
 pub use self::scratch::Scratch;
 use self::sealed::Unsealed;
 use crate::decision::Shelf;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting, message};
 use crate::study::Study;
 use crate::study::runs::{Record, Run};
 
@@ -51,7 +51,7 @@ impl Folder {
             }
             _ => Error::input(message),
         };
-        Err(error.help("choose another folder with --out"))
+        Err(error.help(message!["choose another folder with ", Setting::OUT]))
     }
 
     /// A folder that a run has been started in, and its study.

@@ -74,7 +74,9 @@ fn bad_cells_are_shown_where_they_are_however_far_down() {
     let app = App::start(&Sandbox::new(), "--budget 2");
     let state = app.upload("t.csv", &table);
     let question = &state["trouble"]["question"];
-    assert_eq!(question["suggestion"], "--skip-incomplete");
+    assert_eq!(question["suggestion"], "Leave those rows out");
+    let message = state["trouble"]["message"].as_str().unwrap();
+    assert_holds(message, &["with “Skip incomplete rows”"]);
 
     let view = app.get("/api/table").json();
     assert_eq!(view["bad_rows"], 1);

@@ -216,7 +216,7 @@ pub fn drop_totals(rows: &mut Vec<Row>, id_column: Option<usize>, notes: &mut No
             let note = format!("row {number} is a totals row, left out");
             notes.reading.push(note);
             if sums(1) == 0 {
-                notes.warnings.push(format!(
+                notes.warn(format!(
                     "row {number} is left out for its label, `{}`, but is no sum of the rows above",
                     own.label
                 ));
@@ -226,14 +226,14 @@ pub fn drop_totals(rows: &mut Vec<Row>, id_column: Option<usize>, notes: &mut No
         }
         let is_numbered = habits.are_numbered || own.has_code();
         if is_outermost && !is_numbered && running.whole(index).are_all_of(own) {
-            notes.warnings.push(format!(
+            notes.warn(format!(
                 "row {number} adds up all the others, and is left out as their total; if it is a \
                  project, move it among them"
             ));
             continue;
         }
         if sums_the_rest || (is_last && own.mentions_total()) {
-            notes.warnings.push(format!(
+            notes.warn(format!(
                 "row {number} may be a totals row but is kept; label it Total if it is one"
             ));
         }
@@ -255,7 +255,7 @@ pub fn drop_exact_totals(rows: &mut Vec<Row>, id_column: Option<usize>, notes: &
         let is_suspect = is_labelled || (habits.have_names && own.name.is_empty());
         let number = row.number;
         if is_suspect && sums > 0 && sums == own.figures_other_than_zero() {
-            notes.warnings.push(format!(
+            notes.warn(format!(
                 "row {number} holds the sums of other rows, and is left out; rename it if it is a \
                  project"
             ));
@@ -265,7 +265,7 @@ pub fn drop_exact_totals(rows: &mut Vec<Row>, id_column: Option<usize>, notes: &
         if is_suspect && sums > 0 {
             let warning =
                 format!("row {number} may be a totals row but is kept; drop it if it is one");
-            notes.warnings.push(warning);
+            notes.warn(warning);
         }
         running.add(own);
         rows.push(row);

@@ -17,7 +17,7 @@ pub fn drop_section_sums(rows: &mut Vec<Row>, id_column: Option<usize>, notes: &
     };
     let mut numbers = Vec::from_iter(sums.into_iter().map(|index| rows[index].number));
     numbers.sort_unstable();
-    notes.warnings.push(format!(
+    notes.warn(format!(
         "rows that add up the rows {what}: {}",
         some_of(&numbers, 10)
     ));

@@ -15,7 +15,7 @@ use calamine::{Reader, SheetType, SheetVisible, Sheets, Xls};
 pub use self::formats::Formats;
 use self::markup::Markup;
 use super::sheet::{Merge, Row, Sheet};
-use crate::error::{Choice, Error, Pick, Question, Result};
+use crate::error::{Choice, Error, Message, Pick, Question, Result, message};
 use crate::problem::Notes;
 use crate::spec::setting;
 use crate::words::{fold, list, suggest};
@@ -118,7 +118,7 @@ impl<'a> Workbook<'a> {
                 Ok(page) => page,
                 Err(error) if is_called_projects(&name) => return Err(error),
                 Err(error) => {
-                    failure.get_or_insert(error.also(&format!("it is on the sheet `{name}`")));
+                    failure.get_or_insert(error.also(format!("it is on the sheet `{name}`")));
                     continue;
                 }
             };
@@ -194,7 +194,11 @@ fn which_sheet(pages: &[Page]) -> Error {
     };
     let names = list(pages.iter().map(|page| format!("`{}`", page.name)));
     Error::input(format!("the projects could be on the sheets {names}"))
-        .help("choose one with --sheet, or `projects: {file: …, sheet: …}`")
+        .help(message![
+            "choose one with ",
+            setting::sheet,
+            Message::either(", or `projects: {file: …, sheet: …}`", "")
+        ])
         .asking(Question {
             prompt: "Which sheet holds the projects?",
             pick: Pick::One,
