@@ -19,6 +19,7 @@ const FILES: &[(&str, &str)] = embedded![
     "main.js",
     "opening.js",
     "projects.js",
+    "rule-forms.js",
     "rules.js",
     "server.js",
     "session.js",

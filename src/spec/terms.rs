@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Number, json};
 
-use super::Spec;
+use super::settings::Spec;
 use crate::error::{Edit, Error, Mention, Message};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

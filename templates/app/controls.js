@@ -43,7 +43,7 @@ function onPull(slider, move) {
   }
 }
 
-/** The two fields of a budget, as --budget takes them. @param {HTMLElement} parent */
+/** The two fields of a budget, as its setting takes them. @param {HTMLElement} parent */
 export function typedBudget(parent) {
   const [lo, hi] = budgetFields(parent).map((field) => field.value.replace(/(?<=\d)\s+(?=\d)/g, "").trim());
   return lo && hi && hi !== lo ? `${lo}..${hi}` : lo || hi;
@@ -105,7 +105,7 @@ export function showControls({ controls, settings }) {
 
   chance.hidden = controls.chance === null;
   showPercent(chance, 100 * (controls.chance ?? 1));
-  const widening = settings.find((flag) => flag.name === "widen")?.value;
+  const widening = settings.find(({ name }) => name === "widen")?.value;
   widen.hidden = !widening && controls.chance !== null;
   showPercent(widen, parseFloat(widening ?? "0"));
   showWeights(controls.weights);

@@ -5,7 +5,8 @@ import { complain, find, onSubmit } from "./dom.js";
 import { showDownloads } from "./downloads.js";
 import { offerOpening } from "./opening.js";
 import { showProjects } from "./projects.js";
-import { closeLimitForm, showRules } from "./rules.js";
+import { closeRuleForms, noteControls } from "./rule-forms.js";
+import { showRules } from "./rules.js";
 import * as server from "./server.js";
 import { listeners, refresh, set, undo } from "./session.js";
 import { offerSettings, showSettings } from "./settings.js";
@@ -35,7 +36,7 @@ const VIEWS = {
 };
 
 function showReading() {
-  const budget = state.settings.find((flag) => flag.name === "budget")?.value;
+  const budget = state.settings.find(({ name }) => name === "budget")?.value;
   // What was typed must outlast a corrected role.
   if (!isBudgetEdited(firstBudget)) showBudget(firstBudget, state.controls?.budget ?? budget?.split("..") ?? []);
   const total = state.total_cost && `All projects together cost ${state.total_cost}.`;
@@ -49,6 +50,7 @@ function showReading() {
 function showDecision() {
   showControls(state);
   showRules(state);
+  noteControls(state);
   showSettings(state);
   const keepsLast = state.search !== null && state.file?.name === decidedFile;
   decidedFile = state.file?.name;
@@ -80,7 +82,7 @@ function draw() {
 /** @param {string} view */
 function goTo(view) {
   sessionStorage.setItem("view", view);
-  closeLimitForm();
+  closeRuleForms();
   draw();
   scrollTo(0, 0);
   tabs.find((tab) => tab.ariaCurrent)?.focus();

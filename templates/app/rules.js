@@ -1,71 +1,71 @@
-// The rules that the meeting has added, and the form for a new limit.
-import { button, complain, find, make, offer, onSubmit, refill } from "./dom.js";
-import * as server from "./server.js";
+// The rules that the meeting has added, in words.
+import { button, find, make, refill } from "./dom.js";
 import { edit } from "./session.js";
 
-/** The flags that are listed as rules, each with its wording. @type {Record<string, (subject: string) => string>} */
+/** @typedef {(id: string) => string} Title */
+
+/** The settings that are listed as rules, each with its wording. @type {Record<string, (value: string, title: Title) => string>} */
 export const RULES = {
-  limit: (limit) => limit.replace("<=", " at most ").replace(">=", " at least "),
-  include: (project) => `Must: ${project}`,
-  exclude: (project) => `Must not: ${project}`,
+  limit: (value, title) =>
+    isMapping(value) ? limit(JSON.parse(value), title) : value.replace("<=", " at most ").replace(">=", " at least "),
+  requires: (value, title) => (isMapping(value) ? needs(JSON.parse(value), title) : `Needs are listed in ${value}`),
+  interaction: (value, title) => interaction(JSON.parse(value), title),
+  include: (value, title) => `Must: ${title(unquoted(value))}`,
+  exclude: (value, title) => `Must not: ${title(unquoted(value))}`,
 };
 
-const list = find("#rules", HTMLElement);
-const fold = find("#new-limit", HTMLDetailsElement);
-const form = find("form", HTMLFormElement, fold);
-const [sum, per, side] = ["sum", "per", "side"].map((name) => find(`[name=${name}]`, HTMLSelectElement, form));
-const bound = find("[name=bound]", HTMLInputElement, form);
+/** A value that no line can state is the JSON of its key. @param {string} value */
+const isMapping = (value) => value.startsWith('{"');
 
-fold.addEventListener("toggle", () => fold.open && server.table().then(offerColumns, complain));
+/** An id with a comma stands in double quotes, as in CSV. @param {string} entry */
+const unquoted = (entry) => (/^".*"$/.test(entry) ? entry.slice(1, -1).replaceAll('""', '"') : entry);
 
-onSubmit(form, async () => {
-  const limit = { sum: sum.value, per: per.value || null, [side.value]: bound.value };
-  if (!(await edit({ kind: "keys", keys: { limits: [limit] } }))) return;
-  bound.value = "";
-  fold.open = false;
-  find("summary", HTMLElement, fold).focus();
-});
+/** @param {Amount} amount */
+const span = (amount) => [...new Set([amount].flat())].join(" to ");
 
-/** Its columns are those of the table that it was opened on. */
-export const closeLimitForm = () => (fold.open = false);
+const all = new Intl.ListFormat("en-GB");
 
-/** @param {TableView} table */
-function offerColumns({ quantities }) {
-  const cost = quantities.find((quantity) => quantity.purpose === "cost");
-  const others = quantities.filter((quantity) => !["id", "name", "cost"].includes(quantity.purpose));
-  const amounts = others.filter((quantity) => quantity.is_numeric);
-  const groups = others.filter((quantity) => quantity.columns.length === 1);
-  offer(sum, [
-    new Option("the cost", cost?.name ?? "cost"),
-    new Option("the number of projects", "count"),
-    ...amounts.map(({ title, name }) => new Option(title, name)),
-  ]);
-  offer(per, [
-    new Option("all funded projects", ""),
-    ...groups.map(({ title, name }) => new Option(`each ${title}`, name)),
-  ]);
+/** @type {(keys: LimitKeys, title: Title) => string} */
+function limit({ sum = "cost", per, where = {}, projects, min, max, alpha }, title) {
+  const parts = [
+    sum,
+    per && `per ${per}`,
+    projects && `of ${all.format(projects.map(title))}`,
+    ...Object.entries(where).map(([column, values]) => `where ${column} is ${values.join(" or ")}`),
+    min !== undefined && `at least ${span(min)}`,
+    max !== undefined && `at most ${span(max)}`,
+    alpha && `at α = ${alpha}`,
+  ];
+  return parts.filter(Boolean).join(" ");
 }
 
-/** An id with a comma or a sign stands in double quotes, as in CSV. @param {string} entry */
-const unquoted = (entry) => (/^".*"$/.test(entry) ? entry.slice(1, -1).replaceAll('""', '"') : entry);
+/** @type {(keys: Record<string, string[]>, title: Title) => string} */
+const needs = (keys, title) =>
+  Object.entries(keys)
+    .map(([id, needed]) => `${title(id)} needs ${all.format(needed.map(title))}`)
+    .join("; ");
+
+/** @type {(keys: InteractionKeys, title: Title) => string} */
+function interaction({ projects, funded, add = {}, forbid }, title) {
+  const names = all.format(projects.map(title));
+  const changes = Object.entries(add).map(([name, amount]) => `${name} changes by ${span(amount)}`);
+  return `${funded ? `${span(funded)} of ${names}` : `${names} together`}: ${forbid ? "ruled out" : changes.join(", ")}`;
+}
 
 /** @param {State} state */
 export function showRules({ settings, controls, file }) {
   const titles = new Map(controls?.projects.map((project) => [project.id, project.title]));
-  /** @param {Flag} flag */
-  const rule = (flag) => {
-    const subject = flag.value ?? "";
-    return removable(flag, RULES[flag.name](titles.get(unquoted(subject)) ?? subject));
-  };
-  refill(list, settings.filter((flag) => flag.name in RULES).map(rule));
+  /** @param {Named} rule */
+  const item = (rule) => removable(rule, RULES[rule.name](rule.value ?? "", (id) => titles.get(id) ?? id));
+  refill(find("#rules", HTMLElement), settings.filter(({ name }) => name in RULES).map(item));
   find("#own-rules", HTMLElement).hidden = !file?.is_problem_file;
 }
 
 /**
- * @param {Flag} flag
+ * @param {Named} setting
  * @param {string} words
  */
-export function removable(flag, words) {
-  const remove = button("×", () => edit({ kind: "remove", ...flag }), { "aria-label": `Remove ${words}` });
+export function removable(setting, words) {
+  const remove = button("×", () => edit({ kind: "remove", ...setting }), { "aria-label": `Remove ${words}` });
   return make("li", {}, make("span", {}, words), remove);
 }

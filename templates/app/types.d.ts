@@ -1,12 +1,25 @@
 // What the server sends and takes. The other end is src/app/view, src/app/session.rs and src/app/change.rs.
 
-type Flag = { name: string; value: string | null };
+type Named = { name: string; value: string | null };
 type Offered = { name: string; control: string; help: string; example: string | null };
 type About = { settings: Offered[]; most_bytes: number };
 
+// Rules with the keys that they have in a problem file.
+type Amount = number | string | (number | string)[];
+type LimitKeys = {
+  sum?: string;
+  per?: string;
+  where?: Record<string, string[]>;
+  projects?: string[];
+  min?: Amount;
+  max?: Amount;
+  alpha?: number;
+};
+type InteractionKeys = { projects: string[]; funded?: number[]; add?: Record<string, Amount>; forbid?: boolean };
+
 type State = {
   file: { name: string; is_on_disk: boolean; is_problem_file: boolean } | null;
-  settings: Flag[];
+  settings: Named[];
   trouble: Trouble | null;
   total_cost: string | null;
   controls: Controls | null;
@@ -84,7 +97,7 @@ type TableBlock = {
 };
 
 type Edit =
-  | ({ kind: "set" | "remove" } & Flag)
+  | ({ kind: "set" | "remove" } & Named)
   | { kind: "keys"; keys: Record<string, unknown> }
   | { kind: "mark"; id: string; mark: Mark | null }
   | { kind: "role"; column: string; purpose: string }

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { test } from "node:test";
-import { decide, listed, press, settled, withApp } from "./app-support.js";
+import { decide, listed, press, settled, upload, withApp } from "./app-support.js";
 import { harness, scratch } from "./support.js";
 
 const EXAMPLE = [resolve("examples/projects.csv"), "--budget", "240000..260000"];
@@ -170,4 +170,41 @@ test("on a phone no view leaves the screen, and the answer stays in sight", () =
       await page.locator(content).first().waitFor();
       assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= PHONE.width, view);
     }
+  }));
+
+test("forms state an interaction, a prerequisite and a limit with its own α", () =>
+  withApp({ words: ["--budget", "10", "--objectives", "benefit"] }, async (page) => {
+    const table = "id,name,cost,benefit,staff\nA,Archive,6,40,1..3\nB,Bridge,4,30,1..3\nC,Clinic,5,25,1\nD,Depot,5,20,1\n";
+    await upload(page, "t.csv", table);
+    await press(page, "Decide");
+    const assertRule = async (kind, words, funded) => {
+      await press(page, `Add the ${kind}`);
+      assert.deepEqual(await listed(page, "funded"), funded);
+      assert.match(await change(page), new RegExp(`${kind} is added`));
+      await press(page, `Remove ${words}`);
+      assert.deepEqual(await listed(page, "funded"), ["A", "B"]);
+    };
+
+    await page.getByText("Add a limit").click();
+    await page.locator("[name=sum]").selectOption("staff");
+    await page.getByLabel("This much").fill("4");
+    await page.getByLabel("own support").fill("1");
+    await assertRule("limit", "staff at most 4 at α = 1", ["B", "C"]);
+
+    await page.getByText("Add a prerequisite").click();
+    await page.getByLabel("This project").selectOption("B");
+    await page.getByLabel("Needs these").selectOption("D");
+    await assertRule("prerequisite", "Bridge needs Depot", ["B", "D"]);
+
+    await page.getByText("Add an interaction").click();
+    await page.getByLabel("Of these projects").selectOption(["C", "D"]);
+    await page.locator("[name=effect]").selectOption("benefit");
+    await page.getByLabel("below 0 for less").fill("30");
+    await assertRule("interaction", "Clinic and Depot together: benefit changes by 30", ["C", "D"]);
+
+    await page.getByText("Add an interaction").click();
+    await page.getByLabel("Of these projects").selectOption(["A", "B", "C"]);
+    await page.getByLabel("When at least").fill("2");
+    await page.locator("[name=effect]").selectOption("");
+    await assertRule("interaction", "2 to 3 of Archive, Bridge and Clinic: ruled out", ["B", "D"]);
   }));

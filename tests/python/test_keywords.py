@@ -2,6 +2,7 @@
 
 import datetime
 import inspect
+import json
 import re
 import shlex
 from decimal import Decimal
@@ -61,6 +62,7 @@ CASES = [
     ({"include": (id for id in ["P1", "P2"]), "exclude": "P3,P10"}, "--include P1,P2 --exclude P3,P10"),
     ({"include": pd.Series(["P1"]), "exclude": []}, "--include P1"),
     ({"limit": ["count<=9", "cost per area<=40%"]}, "--limit 'count<=9' --limit 'cost per area<=40%'"),
+    ({"units": {"cost": "euros"}, "input_format": "table"}, "--units cost=euros --input-format table"),
     ({"one_per": "area"}, "--one-per area"),
     ({"where": {"area": ["green", "transport"]}}, "--where area=green,transport"),
     ({"where": ["people>=500", "area!=green"]}, "--where 'people>=500' --where 'area!=green'"),
@@ -79,6 +81,29 @@ def test_the_answer_is_the_commands(keywords, flags):
     flags = flags if "budget" in keywords else f"--budget 250000 {flags}"
     decision = harness.solve(TABLE, **{"budget": 250_000} | keywords)
     assert decision.to_dict() == commands_answer(TABLE, *shlex.split(flags))
+
+
+STAFFED = "id,cost,benefit,staff\nA,6,40,1..3\nB,4,30,1..3\nC,5,25,1\n7,5,20,1\n"
+
+
+@pytest.mark.parametrize(
+    ("keywords", "fund"),
+    [
+        ({"limit": {"sum": "staff", "max": 4, "alpha": 0.5}}, ["A", "B"]),
+        ({"limit": ["count<=2", {"sum": "staff", "max": (4, 5), "alpha": 1}]}, ["B", "C"]),
+        ({"interaction": {"projects": ["C", 7], "add": {"benefit": (29, 31)}}}, ["C", "7"]),
+        ({"interaction": [{"projects": ("A", "B", "C"), "funded": (2, 3), "forbid": True}]}, ["B", "7"]),
+        ({"requires": {"B": 7}}, ["B", "7"]),
+    ],
+    ids=str,
+)
+def test_a_dict_states_what_a_problem_file_can(keywords, fund):
+    Path("t.csv").write_text(STAFFED)
+    keys = {"budget": 10, "objectives": "benefit"} | keywords
+    Path("p.json").write_text(json.dumps({"projects": "t.csv"} | keys))
+    decision = harness.solve("t.csv", **keys)
+    assert decision.fund == fund
+    assert decision.to_dict() == commands_answer("p.json")
 
 
 def test_a_problem_file_and_a_workbook_are_read():
@@ -136,6 +161,9 @@ def test_names_in_lists_and_dicts_are_taken_literally(odd):
         {"weights": {"peple": 1}},
         {"include": [True, False]},
         {"limit": {"count": 3}},
+        {"limit": {"max": 3, "alpha": 2}},
+        {"interaction": {"projects": ["P1", "P99"], "forbid": True}},
+        {"requires": {"P1": ["P99"]}},
         {"where": {"area": []}},
         {"skip_incomplete": "no"},
         {"threads": 0},

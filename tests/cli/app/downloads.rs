@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::client::{App, keys, mark};
 use super::fund;
+use crate::settings::{TABLE, mappings};
 use crate::support::{Sandbox, checkout};
 
 /// Both the command and the problem file. The command's results are left in `out`.
@@ -84,6 +85,29 @@ fn the_keys_of_a_problem_file_and_the_flags_of_serve_are_kept() {
     assert_eq!(app.decision(), sandbox.decision(&format!("p.yaml {flags}")));
     app.edit(mark("P2", "must"));
     assert_repeats(&app, &sandbox);
+}
+
+#[test]
+fn the_page_states_what_a_problem_file_can() {
+    let sandbox = Sandbox::with(&[("t.csv", TABLE)]);
+    let app = App::start(
+        &sandbox,
+        "t.csv --budget 10 --objectives benefit --units cost=EUR",
+    );
+    for (name, rule, expected) in mappings() {
+        let state = app.edit(keys(json!({name: rule})));
+        assert_eq!(state["answer"]["fund"], expected, "{rule}");
+        assert_repeats(&app, &sandbox);
+
+        let mut added = state["settings"]
+            .as_array()
+            .unwrap()
+            .last()
+            .unwrap()
+            .clone();
+        added["kind"] = json!("remove");
+        assert_eq!(fund(&app.edit(added)), ["A", "B"]);
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::net::Shutdown;
 
-use super::client::{App, set};
+use super::client::{App, keys, set};
 use super::{TABLE, fund, small_app};
 use crate::support::{Sandbox, assert_holds, files_below};
 
@@ -152,6 +152,11 @@ fn no_request_reads_or_writes_a_path() {
     for flag in ["out", "templates", "allow-commands", "help", ""] {
         assert_holds(&app.refusal(&set(flag, "x")), &["there is no setting"]);
     }
+    let before = app.settled();
+    assert_eq!(
+        app.edit(keys(serde_json::json!({"projects": whole_path}))),
+        before
+    );
     // A value that looks like a flag stays a value.
     assert_holds(&app.refusal(&set("why", "--out=x")), &["`--out=x`"]);
     assert_eq!(files_below(&sandbox.path("")).len(), 1);

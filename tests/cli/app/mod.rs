@@ -135,6 +135,11 @@ fn a_bad_change_is_refused_with_its_reason() {
         (set("limit", "staff<=3"), "no column `staff`"),
         (set("rank", "luck"), "topsis"),
         (edit(mark("Z", "must")), "`Z`"),
+        (
+            edit(keys(json!({"limits": {"max": 1, "alpha": 2}}))),
+            "α must",
+        ),
+        (set("header-row", "99"), "give “Header row” the number"),
         (edit(json!({"kind": "answer", "taken": [0]})), "no question"),
         (json!({"action": "restore", "name": "x"}), "no version"),
         (json!({"action": "dance"}), "dance"),
@@ -142,6 +147,19 @@ fn a_bad_change_is_refused_with_its_reason() {
     for (action, reason) in cases {
         assert_holds(&app.refusal(&action), &[reason]);
     }
+}
+
+#[test]
+fn each_flag_of_solve_is_a_control() {
+    let help = Sandbox::new().run("solve --help").stdout;
+    let flags = help
+        .lines()
+        .filter_map(|line| line.strip_prefix("      --"));
+    let mut flags = Vec::from_iter(flags.filter_map(|line| line.split(' ').next()));
+    flags.retain(|flag| !["json", "out", "threads"].contains(flag));
+    let about = small_app().get("/api/about").json();
+    let offered = about["settings"].as_array().unwrap().iter();
+    assert_eq!(Vec::from_iter(offered.map(|own| &own["name"])), flags);
 }
 
 #[test]

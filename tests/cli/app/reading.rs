@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::client::{App, edit, mark};
+use super::client::{App, edit, mark, summary};
 use super::{TABLE, fund};
 use crate::support::{Sandbox, assert_holds};
 
@@ -88,6 +88,21 @@ fn bad_cells_are_shown_where_they_are_however_far_down() {
 
     let state = app.edit(json!({"kind": "answer", "taken": [0]}));
     assert_eq!(fund(&state), ["P300"]);
+}
+
+#[test]
+fn the_page_speaks_of_controls_and_its_downloads_of_flags() {
+    let app = App::start(&Sandbox::new(), "--budget 10");
+    let state = app.upload(
+        "t.csv",
+        "id,cost,gain,status\nA,1,1,open\nB,2,3,cancelled\n",
+    );
+    for shown in [summary(&state), app.get("/api/table").text()] {
+        assert_holds(&shown, &["“Keep rows: status!=cancelled” applies it"]);
+    }
+    for file in ["decision.json", "report.html"] {
+        assert_holds(&app.get(&format!("/download/{file}")).text(), &["--where "]);
+    }
 }
 
 #[test]
