@@ -36,6 +36,8 @@ SAMPLED_STEPS = 5
 # Every midpoint here is a multiple of this.
 STEP = 0.5
 
+COLUMNS = ["Shape", "Cases", "Proven", "by HiGHS", "Longest", "of HiGHS", "Mean ratio", "Least ratio"]
+
 Point = tuple[float, ...]
 
 
@@ -139,8 +141,7 @@ def print_comparisons(name: str, comparisons: list[Comparison]) -> None:
 
 
 def print_table(title: str, objectives: int, seeds: dict[int, int], hard: list[str]) -> None:
-    columns = ["Shape", "Cases", "Proven", "by HiGHS", "Longest", "of HiGHS", "Mean ratio", "Least ratio"]
-    print_header(title, columns)
+    print_header(title, COLUMNS)
     cases = {
         shape: [shapes.write(shape, size, objectives, seed, WORK / "shapes") for size, seed in seeds.items()]
         for shape in shapes.SHAPES

@@ -19,10 +19,7 @@ struct Merger<'a> {
 impl Program {
     /// The same program, with each such row widened as far as the others allow.
     pub(super) fn with_merged_cliques(mut self) -> Self {
-        let is_exclusion = |row: usize| {
-            let counts_down = self.rows[row].iter().all(|entry| entry.value == -1);
-            row >= self.objectives && self.constants[row] == 1 && counts_down
-        };
+        let is_exclusion = |row: usize| self.is_at_most_one(row);
         let mut merger = Merger {
             program: &self,
             is_exclusion: (0..self.rows.len()).map(is_exclusion).collect(),

@@ -59,6 +59,8 @@ pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
         rows.extend([at_most, at_least].into_iter().filter(can_be_broken));
     }
 
+    charge_mandatory_projects(model, &mut rows[model.objectives..]);
+
     let mut helps = vec![!is_trusted; variables];
     let mut harms = vec![!is_trusted; variables];
     for entry in rows.iter().flat_map(|row| &row.entries) {
@@ -74,6 +76,33 @@ pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
         }
     }
     Linear { variables, rows }
+}
+
+/// A mandatory project uses at least as much of a limit as its thriftiest way does. Once that is
+/// taken from the limit and from each way, rounding and propagation leave enough for it.
+fn charge_mandatory_projects(model: &Model, constraints: &mut [Row]) {
+    let mandatory = model.ways.iter().filter(|ways| model.is_mandatory(ways));
+    let mut ways_of: Vec<Option<&[usize]>> = vec![None; model.variables];
+    for ways in mandatory {
+        ways.iter().for_each(|&way| ways_of[way] = Some(ways));
+    }
+    for row in constraints {
+        let length = row.entries.len();
+        let project = |entry: &Entry<i64>| ways_of.get(entry.index).copied().flatten();
+        let first_way = |entry: &Entry<i64>| project(entry).map(|ways| ways[0]);
+        for own in row
+            .entries
+            .chunk_by_mut(|a, b| first_way(a) == first_way(b))
+        {
+            let is_whole = project(&own[0]).is_some_and(|ways| ways.len() == own.len());
+            let least_use = own.iter().map(|entry| -entry.value).min().unwrap_or(0);
+            // A row about this project alone may be the one that allows only one way.
+            if is_whole && own.len() < length && least_use > 0 {
+                row.constant -= least_use;
+                own.iter_mut().for_each(|entry| entry.value += least_use);
+            }
+        }
+    }
 }
 
 fn can_be_broken(row: &Row) -> bool {

@@ -4,6 +4,7 @@
 //! [`Relaxation`] turns any prices into a safe bound and reduced costs.
 
 mod cliques;
+mod crash;
 mod cuts;
 mod factor;
 mod linearise;
@@ -47,6 +48,8 @@ pub struct Program {
     /// Whether the rows are taken to say all, so that a choice which is no worse on any of them
     /// can stand in for another.
     pub is_trusted: bool,
+    /// Whether some project has several ways.
+    has_ways: bool,
 }
 
 /// One row on its own: `constant + Σ value · variable`.
@@ -81,6 +84,7 @@ impl Program {
             projects: model.variables,
             settled: Portfolio::empty(model.variables),
             is_trusted,
+            has_ways: !model.ways.is_empty(),
         };
         let mut fixings = vec![None; linear.variables];
         for project in (0..model.variables).filter(|&project| !model.free.has(project)) {
@@ -121,6 +125,11 @@ impl Program {
     /// The largest magnitude of a row's coefficients.
     pub fn largest(&self, row: usize) -> i64 {
         self.rows[row].first().map_or(0, |entry| entry.value.abs())
+    }
+
+    fn is_at_most_one(&self, row: usize) -> bool {
+        let counts_down = self.rows[row].iter().all(|entry| entry.value == -1);
+        row >= self.objectives && self.constants[row] == 1 && counts_down
     }
 
     pub fn span(&self, row: usize) -> Span {

@@ -2,6 +2,9 @@
 //!
 //! By duality they come from pushing the linear relaxation as far as it goes past a mixture of the
 //! targets: maximise t, where `height ≥ Σ θ·target + t` on each scaled objective, and `Σ θ ≥ 1`.
+//!
+//! A *centred* relaxation asks for t of slack on each weighted constraint too. Where these leave
+//! only a sliver, as a floor at the best value does, its multipliers leave far fewer choices.
 
 use std::sync::Arc;
 
@@ -30,7 +33,7 @@ const UNIT_BOUNDS: Bounds = Bounds {
 #[derive(Clone, Default)]
 pub struct WarmStart {
     /// The positive multipliers.
-    multipliers: Vec<Entry<f64>>,
+    pub(super) multipliers: Vec<Entry<f64>>,
     pub basic: Vec<usize>,
 }
 
@@ -47,6 +50,15 @@ pub struct Relaxer {
 impl Relaxer {
     /// Each target must lie within the objectives' spans.
     pub fn new(program: &Arc<Program>, targets: &Points<i64>, start: &WarmStart) -> Self {
+        Self::with_centring(program, targets, start, false)
+    }
+
+    pub fn with_centring(
+        program: &Arc<Program>,
+        targets: &Points<i64>,
+        start: &WarmStart,
+        is_centred: bool,
+    ) -> Self {
         let largest_gain = |row: usize| program.largest(row).max(1) as f64 * program.scales[row];
         let unit = (0..program.objectives)
             .map(largest_gain)
@@ -56,13 +68,15 @@ impl Relaxer {
             None => 1.0 / program.largest(row).max(1) as f64,
         };
         let row_scales: Vec<f64> = (0..program.rows.len()).map(row_scale).collect();
-        let lp = Builder::new(program, targets, &row_scales).build(unit);
+        let is_pushed = |&row: &usize| is_centred && program.largest(row) > 1;
+        let pushed = Vec::from_iter(program.constraints().filter(is_pushed));
+        let lp = Builder::new(program, targets, &row_scales).build(unit, &pushed);
 
         let mut prices = vec![0.0; lp.rows.len()];
         for entry in &start.multipliers {
             prices[entry.index] = entry.value / (row_scales[entry.index] * unit);
         }
-        balance_prices(&lp, program, &mut prices);
+        balance_prices(&lp, program, &pushed, &mut prices);
         let mut basic: Vec<usize> = (program.variables()..lp.costs.len()).rev().collect();
         basic.extend(&start.basic);
         Self {
@@ -143,9 +157,10 @@ fn run(simplex: &mut Simplex, most_pivots: usize, meter: &Meter) -> Status {
 }
 
 /// Makes the weights sum to 1, which lets t be basic, and prices the mixture to match them.
-fn balance_prices(lp: &Lp, program: &Program, prices: &mut [f64]) {
+fn balance_prices(lp: &Lp, program: &Program, pushed: &[usize], prices: &mut [f64]) {
     let objectives = program.objectives;
-    let total: f64 = prices[..objectives].iter().sum();
+    let rows_of_t = (0..objectives).chain(pushed.iter().copied());
+    let total: f64 = rows_of_t.map(|row| prices[row]).sum();
     if total > LEAST_WEIGHT {
         prices.iter_mut().for_each(|price| *price /= total);
     } else {
@@ -194,7 +209,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn build(mut self, unit: f64) -> Lp {
+    /// The `pushed` constraints, in order, hold t as the objectives do.
+    fn build(mut self, unit: f64, pushed: &[usize]) -> Lp {
         let variables = self.program.variables();
         // No scaled coefficient is above 1, so t stays well within this.
         let reach = 2.0 * (variables + 1) as f64;
@@ -214,7 +230,12 @@ impl<'a> Builder<'a> {
         for row in self.program.constraints() {
             self.push_entries(row);
             let limit = self.program.constants[row] as f64 * self.row_scales[row];
-            self.end_row(limit, (self.program.rows[row].len() + 1) as f64);
+            if pushed.binary_search(&row).is_ok() {
+                self.lp.rows.push(variables + self.thetas, 1.0);
+                self.end_row(limit, 2.0 * reach);
+            } else {
+                self.end_row(limit, (self.program.rows[row].len() + 1) as f64);
+            }
         }
         if self.thetas > 0 {
             (0..self.thetas).for_each(|theta| self.lp.rows.push(variables + theta, -1.0));
@@ -259,6 +280,10 @@ fn nudge(id: usize) -> f64 {
 }
 
 impl WarmStart {
+    pub fn is_empty(&self) -> bool {
+        self.multipliers.is_empty()
+    }
+
     /// This start, for a restriction of its program.
     pub fn restricted(&self, origins: &Origins) -> Self {
         let mut multipliers = Vec::with_capacity(self.multipliers.len());

@@ -127,6 +127,13 @@ impl Model {
         self.layout.width(objective)
     }
 
+    /// Whether a row asks that one of a project's `ways` be funded.
+    pub fn is_mandatory(&self, ways: &[usize]) -> bool {
+        let mut rows = self.entries(ways[0]).iter().map(|own| &self.rows[own.row]);
+        let counted = || ways.iter().map(|&way| (way, 1));
+        rows.any(|row| row.least == 1 && row.terms.iter().copied().eq(counted()))
+    }
+
     /// Whether the rows alone decide feasibility.
     pub fn rows_are_exact(&self) -> bool {
         self.oversized.is_empty()

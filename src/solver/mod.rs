@@ -8,6 +8,7 @@ mod command;
 mod evolution;
 mod exact;
 mod front;
+mod genes;
 mod limits;
 pub mod memetic;
 mod moead;

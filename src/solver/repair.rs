@@ -1,8 +1,10 @@
 //! Building feasible portfolios greedily.
 
+use std::rc::Rc;
+
+use super::genes::Genes;
 use crate::model::Model;
 use crate::problem::Portfolio;
-use crate::problem::portfolio::positions;
 use crate::work::Stop;
 
 /// How many projects take part in the paired flips that get a stuck repair going again.
@@ -24,8 +26,12 @@ pub struct Draft<'a> {
     /// Once it has had so many evaluations, or `stop` interrupts, every attempt fails untried.
     allowed: u64,
     stop: Option<Stop>,
-    /// Where there are many rows: a bit for each, set while it is broken.
-    broken: Option<Vec<u64>>,
+    /// Where there are many rows: the broken ones, in order.
+    broken: Option<Vec<usize>>,
+    /// With these, a way takes the place of its project's other way.
+    pub genes: Option<Rc<Genes>>,
+    /// The flips of the attempt in hand.
+    trail: Vec<usize>,
 }
 
 impl<'a> Draft<'a> {
@@ -40,9 +46,11 @@ impl<'a> Draft<'a> {
             allowed: u64::MAX,
             stop: None,
             broken: None,
+            genes: None,
+            trail: Vec::new(),
         };
         if model.rows.len() > FEW_ROWS {
-            draft.broken = Some(vec![0; model.rows.len().div_ceil(64)]);
+            draft.broken = Some(Vec::new());
             draft.review_rows(0..model.rows.len());
         }
         draft
@@ -77,7 +85,10 @@ impl<'a> Draft<'a> {
             if self.violation == 0.0 {
                 break;
             }
-            self.lessens_violation(flips);
+            // Ways are many, and few of them bear on a broken rule.
+            if self.genes.is_none() || flips.iter().any(|&way| self.may_mend_a_row(way)) {
+                self.lessens_violation(flips);
+            }
         }
     }
 
@@ -113,7 +124,13 @@ impl<'a> Draft<'a> {
 
     /// Whether a flip could bring a broken row nearer to its range. This takes no evaluation.
     #[inline]
-    pub fn may_mend_a_row(&self, project: usize) -> bool {
+    pub fn may_mend_a_row(&self, way: usize) -> bool {
+        let may_mend = |way: usize| self.may_mend_a_row_alone(way);
+        may_mend(way) || self.partner(way).is_some_and(may_mend)
+    }
+
+    #[inline]
+    fn may_mend_a_row_alone(&self, project: usize) -> bool {
         let model = self.model;
         let row_sums = &self.sums[model.row_lanes()];
         let is_funded = self.portfolio.has(project);
@@ -151,15 +168,40 @@ impl<'a> Draft<'a> {
             return false;
         }
         self.evaluations += 1;
-        self.flip_all(flips);
+        let has_trail = self.flip_with_partners(flips);
         let violation = self.measure_violation();
         let is_accepted = accept(self, violation);
         if is_accepted {
             self.violation = violation;
+        } else if has_trail {
+            let trail = std::mem::take(&mut self.trail);
+            self.flip_all(&trail);
+            self.trail = trail;
         } else {
             self.flip_all(flips);
         }
         is_accepted
+    }
+
+    /// Returns whether there are genes. The trail then holds all that was flipped.
+    #[inline(always)]
+    fn flip_with_partners(&mut self, flips: &[usize]) -> bool {
+        if self.genes.is_none() {
+            self.flip_all(flips);
+            return false;
+        }
+        self.trail.clear();
+        for &way in flips {
+            for flipped in self.partner(way).into_iter().chain([way]) {
+                self.flip_all(&[flipped]);
+                self.trail.push(flipped);
+            }
+        }
+        true
+    }
+
+    fn partner(&self, way: usize) -> Option<usize> {
+        self.genes.as_ref()?.partner(way, &self.portfolio)
     }
 
     #[inline(always)]
@@ -190,8 +232,11 @@ impl<'a> Draft<'a> {
         let row_sums = &self.sums[self.model.row_lanes()];
         for row in rows {
             let is_broken = self.model.rows[row].excess(row_sums[row]) > 0;
-            broken[row / 64] &= !(1 << (row % 64));
-            broken[row / 64] |= u64::from(is_broken) << (row % 64);
+            match (broken.binary_search(&row), is_broken) {
+                (Ok(place), false) => _ = broken.remove(place),
+                (Err(place), true) => broken.insert(place, row),
+                _ => {}
+            }
         }
     }
 
@@ -204,7 +249,7 @@ impl<'a> Draft<'a> {
         };
         let row_sums = &self.sums[model.row_lanes()];
         let mut violation = 0.0;
-        for row in positions(broken) {
+        for &row in broken {
             violation += model.rows[row].violation(row_sums[row]);
         }
         if violation == 0.0 && !model.fits_oversized(&self.portfolio.0, &self.sums) {

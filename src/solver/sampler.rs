@@ -1,10 +1,14 @@
 //! Random feasible portfolios, for first populations and for the random search.
 
+use std::rc::Rc;
+
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::genes::Genes;
 use super::repair::Draft;
 use crate::model::Model;
+use crate::problem::Portfolio;
 use crate::seed::Rng;
 use crate::work::Stop;
 
@@ -13,7 +17,10 @@ const FEWEST_TRIALS: u64 = 16;
 
 pub struct Sampler<'a> {
     model: &'a Model,
-    /// The free projects, shuffled anew for each portfolio.
+    genes: Option<Rc<Genes>>,
+    /// What every portfolio starts from.
+    least: Portfolio,
+    /// The free ways, shuffled anew for each portfolio.
     order: Vec<usize>,
     /// When funding can hurt, full portfolios are not the only good ones.
     more_is_better: bool,
@@ -30,10 +37,14 @@ impl<'a> Sampler<'a> {
         let order: Vec<usize> = model.free.funded().collect();
         let never_hurts = |&project: &usize| model.gains(project).iter().all(|&gain| gain >= 0);
         let trials = trials.max(FEWEST_TRIALS);
+        let genes = Genes::of(model).map(Rc::new);
+        let projects = genes.as_ref().map_or(order.len(), |genes| genes.list.len());
         Self {
             model,
+            least: (genes.as_ref()).map_or(model.forced.clone(), |genes| genes.least(model)),
+            genes,
             more_is_better: order.iter().all(never_hurts),
-            batch: (order.len() as u64).div_ceil(trials).max(1) as usize,
+            batch: (projects as u64).div_ceil(trials).max(1) as usize,
             // As much again for the repair.
             allowed: trials.saturating_mul(2),
             order,
@@ -45,12 +56,15 @@ impl<'a> Sampler<'a> {
     pub fn draw(&mut self, rng: &mut Rng, stop: &mut Stop) -> Draft<'a> {
         let order = &mut self.order;
         order.shuffle(rng);
-        let mut draft = Draft::new(self.model, self.model.forced.clone());
+        let mut draft = Draft::new(self.model, self.least.clone());
+        draft.genes = self.genes.clone();
         draft.limit(self.allowed, stop);
         if self.batch > 1 {
             draft.repair_in_batches(order, self.batch);
         }
         draft.repair(order);
+        let one_way_each = self.genes.as_ref().map(|genes| genes.first_of_each(order));
+        let order = one_way_each.as_ref().unwrap_or(order);
         let offered = if self.more_is_better {
             order.len()
         } else {

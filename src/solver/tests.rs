@@ -1,8 +1,11 @@
 //! What every solver must do.
 
+use rand::RngExt;
+
 use super::*;
+use crate::grey::Alpha;
 use crate::pareto::{Points, non_dominated};
-use crate::problem::sample;
+use crate::problem::{Label, Problem, either, sample};
 use crate::work::Ending;
 
 fn algorithms<const N: usize>(settings: [&str; N]) -> [Algorithm; N] {
@@ -31,8 +34,8 @@ fn heuristics_report_only_feasible_non_dominated_portfolios_and_repeat() {
     ]);
     let mut solvable = 0;
     let mut solved = vec![0; heuristics.len()];
-    for seed in 0..200 {
-        let (problem, alpha) = sample::problem(seed, 11);
+    let plain = (0..200).map(|seed| sample::problem(seed, 11));
+    for (problem, alpha) in plain.chain((0..200).map(sample::with_ways)) {
         let model = Model::new(&problem, alpha);
         let is_feasible = |portfolio: &Portfolio| problem.is_feasible(portfolio, alpha);
         solvable += usize::from(sample::all_portfolios(&problem).any(|all| is_feasible(&all)));
@@ -80,7 +83,7 @@ const EVOLUTIONARY: [&str; 5] = [
 ];
 
 /// Projects with unlike costs and benefits, of which about a third fit the budget.
-fn knapsack(projects: i64) -> (crate::problem::Problem, crate::Alpha) {
+fn knapsack(projects: i64) -> (Problem, Alpha) {
     let row = |n: i64| [10 + n * 7 % 13, 1 + n * 5 % 17, 20 - n * 5 % 17 + n % 4];
     let rows: Vec<[i64; 3]> = (0..projects).map(row).collect();
     sample::knapsack(&rows, 5 * projects)
@@ -153,4 +156,62 @@ fn every_selection_finds_most_of_the_enumerated_front_of_a_small_problem() {
         let found = front.iter().filter(is_optimal).count();
         assert!(found >= 13, "{kind} found {found}");
     }
+}
+
+/// Four options for each project, and one objective. Every fourth project is mandatory, and needs
+/// the next, which needs one of the two after it.
+fn with_options(projects: usize) -> (Problem, Alpha) {
+    let mut rng = Seed(1).rng();
+    let row = |_| [rng.random_range(100..1000), rng.random_range(100..1000), 0];
+    let rows = Vec::from_iter((0..4 * projects).map(row));
+    let (plain, alpha) = sample::knapsack(&rows, 300 * projects as i64);
+    let (mut table, mut rules) = (plain.projects, plain.rules);
+    let name = |project: usize| Label(format!("G{project}"));
+    let column = (0..rows.len()).map(|row| name(row / 4).0).collect();
+    table.groups.insert("project".into(), column);
+    rules.options = Some("project".into());
+    rules.objectives.truncate(1);
+    for first in (0..projects).step_by(4) {
+        rules.include.push(name(first));
+        rules.requires.insert(name(first), vec![name(first + 1)]);
+        let any = either(&[name(first + 2), name(first + 3)]);
+        rules.requires.insert(name(first + 1), vec![any]);
+    }
+    (Problem::new(table, rules).unwrap(), alpha)
+}
+
+#[test]
+fn heuristics_come_near_the_optimum_under_mandatory_options_and_prerequisites() {
+    let (problem, alpha) = with_options(100);
+    let model = Model::new(&problem, alpha);
+    let percent_of_optimum = {
+        let value = |settings: &str| {
+            let front = run(settings, &model).front;
+            assert!(problem.is_feasible(&front[0], alpha), "{settings}");
+            sample::midpoints(&problem, &front[0])[0]
+        };
+        let optimum = value("kind: exact");
+        move |settings: &str| 100 * value(settings) / optimum
+    };
+    assert!(percent_of_optimum("kind: random") >= 50);
+    assert!(percent_of_optimum("{kind: memetic, evaluations: 1000000}") >= 99);
+    for kind in EVOLUTIONARY {
+        for repair in ["none", "greedy"] {
+            let keys = "population: 20, generations: 500, mutation: {per_gene: 0.01}";
+            let settings = format!("{{kind: {kind}, repair: {repair}, {keys}}}");
+            let percent = percent_of_optimum(&settings);
+            assert!(percent >= 85, "{settings}: {percent}");
+        }
+    }
+}
+
+#[test]
+fn the_work_of_a_proof_grows_about_as_the_ways_do() {
+    let [small, large] = [2000, 8000].map(|projects| {
+        let (problem, alpha) = with_options(projects);
+        let outcome = run("kind: exact", &Model::new(&problem, alpha));
+        assert!(outcome.proven);
+        outcome.evaluations
+    });
+    assert!(large < 8 * small, "{small}, {large}");
 }

@@ -201,6 +201,7 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
+    use crate::problem::portfolio::has;
     use crate::problem::sample;
     use crate::problem::sample::with_many_short_rules;
     use crate::seed::Seed;
@@ -245,6 +246,37 @@ mod tests {
                 assert_eq!(individuals.violation(child) == 0.0, violation == 0.0);
             }
         }
+    }
+
+    #[test]
+    fn no_child_funds_two_ways_of_a_project_or_none_of_a_mandatory_one() {
+        let mut mandatory = 0;
+        for seed in 0..300 {
+            let (problem, alpha) = sample::with_ways(seed);
+            let model = Model::new(&problem, alpha);
+            if !sample::all_portfolios(&problem).any(|own| problem.is_feasible(&own, alpha)) {
+                continue;
+            }
+            let settings = Settings {
+                crossover: Crossover {
+                    kind: [CrossoverKind::TwoPoint, CrossoverKind::Uniform][seed as usize % 2],
+                    probability: 1.0,
+                },
+                mutation: Mutation::PerGene(0.3),
+                ..Settings::default()
+            };
+            let population = first_children(&model, &settings, seed);
+            for ways in &model.ways {
+                let least = usize::from(model.is_mandatory(ways));
+                mandatory += least;
+                for &child in population.newborn() {
+                    let genes = population.individuals.genes(child);
+                    let funded = ways.iter().filter(|&&way| has(genes, way)).count();
+                    assert!((least..=1).contains(&funded), "seed {seed}");
+                }
+            }
+        }
+        assert!(mandatory > 10, "{mandatory}");
     }
 
     #[test]

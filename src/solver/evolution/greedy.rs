@@ -1,9 +1,12 @@
 //! `repair: greedy`. An infeasible child drops its projects of least benefit for the money until it
 //! fits (Zitzler and Thiele 1999). Where a rule asks for more, it then adds those of most benefit.
 
+use std::rc::Rc;
+
 use super::population::Individuals;
 use super::weights::share_scales;
 use crate::model::Model;
+use crate::solver::genes::Genes;
 use crate::solver::repair::Draft;
 use crate::work::Stop;
 
@@ -21,10 +24,9 @@ impl<'a> GreedyRepair<'a> {
             .collect();
         let mut order: Vec<usize> = model.free.funded().collect();
         order.sort_by(|&a, &b| ratios[a].total_cmp(&ratios[b]));
-        Self {
-            order,
-            draft: Draft::new(model, model.forced.clone()),
-        }
+        let mut draft = Draft::new(model, model.forced.clone());
+        draft.genes = Genes::of(model).map(Rc::new);
+        Self { order, draft }
     }
 
     /// Repairs the individual in `slot` as far as single flips can. Returns whether it changed.

@@ -8,13 +8,16 @@ use super::draws::{below, chance, two_below};
 use super::gaps::Gaps;
 use super::settings::{Crossover, CrossoverKind, Mutation, Settings};
 use crate::model::Model;
+use crate::problem::portfolio::{has, ones};
 use crate::seed::Rng;
+use crate::solver::genes::Genes;
 
 pub struct Operators<'a> {
     model: &'a Model,
     crossover: Crossover,
     mutation: Mutation,
     gaps: Gaps,
+    genes: Option<Genes>,
 }
 
 impl<'a> Operators<'a> {
@@ -24,6 +27,7 @@ impl<'a> Operators<'a> {
             crossover: settings.crossover,
             mutation: settings.mutation,
             gaps: Gaps::new(settings.mutation.rate(), model.variables),
+            genes: Genes::of(model),
         }
     }
 
@@ -48,26 +52,52 @@ impl<'a> Operators<'a> {
                 CrossoverKind::Uniform if crosses => rng.next_u64(),
                 _ => bits_within(&segment, word) ^ complement,
             };
-            *change = (parents[0][word] ^ parents[1][word]) & swapped;
+            *change = if self.genes.is_none() {
+                (parents[0][word] ^ parents[1][word]) & swapped
+            } else {
+                swapped
+            };
+        }
+        if let Some(genes) = &self.genes {
+            swap_whole_genes(genes, parents, changes);
         }
     }
 
     #[inline(always)]
     pub fn mutate(&self, genes: &mut [u64], rng: &mut Rng) {
-        let projects = self.model.variables;
+        let listed = self.genes.as_ref().map(|genes| genes.list.len());
+        let projects = listed.unwrap_or(self.model.variables);
         match self.mutation {
             Mutation::PerGene(_) => {
                 let mut gene = self.gaps.draw(rng);
                 while gene < projects {
-                    self.flip_if_free(genes, gene);
+                    self.change(genes, gene, rng);
                     gene += 1 + self.gaps.draw(rng);
                 }
             }
             Mutation::PerIndividual(rate) => {
                 if chance(rng, rate) {
-                    self.flip_if_free(genes, below(rng.next_u32(), projects));
+                    let gene = below(rng.next_u32(), projects);
+                    self.change(genes, gene, rng);
                 }
             }
+        }
+    }
+
+    /// Gives a gene another of its values, at random.
+    #[inline(always)]
+    fn change(&self, bits: &mut [u64], gene: usize, rng: &mut Rng) {
+        let Some(genes) = &self.genes else {
+            return self.flip_if_free(bits, gene);
+        };
+        let gene = &genes.list[gene];
+        // The value after the last way stands for none.
+        let values = gene.ways.len() + usize::from(!gene.is_mandatory);
+        let funded = gene.ways.iter().position(|&way| has(bits, way));
+        let old = funded.unwrap_or(gene.ways.len());
+        let new = (old + 1 + below(rng.next_u32(), values - 1)) % values;
+        for &way in [old, new].iter().filter_map(|&value| gene.ways.get(value)) {
+            self.flip_if_free(bits, way);
         }
     }
 
@@ -75,6 +105,16 @@ impl<'a> Operators<'a> {
     fn flip_if_free(&self, genes: &mut [u64], gene: usize) {
         let bit = 1 << (gene % 64);
         genes[gene / 64] ^= bit & self.model.free.0[gene / 64];
+    }
+}
+
+/// Turns the bits that a crossover swaps into its changes. A gene goes as its cheapest way does.
+fn swap_whole_genes(genes: &Genes, parents: [&[u64]; 2], changes: &mut [u64]) {
+    let swapped = changes.to_vec();
+    for (word, change) in changes.iter_mut().enumerate() {
+        let differing = ones(parents[0][word] ^ parents[1][word]);
+        let is_swapped = |bit: &usize| has(&swapped, genes.gene(64 * word + bit).ways[0]);
+        *change = differing.filter(is_swapped).map(|bit| 1 << bit).sum();
     }
 }
 

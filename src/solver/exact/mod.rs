@@ -74,7 +74,10 @@ pub fn default_effort(model: &Model) -> u64 {
 pub fn search(model: &Model, known: &[Portfolio], stop: Stop) -> Outcome {
     search_with(model, known, stop, |program, front, stop| {
         if boxes_pay(&program) {
-            return rounds::run(Boxes::new(program, 1.0), model, front, stop);
+            // Whoever knows a portfolio has often put floors just beneath it.
+            let may_centre = model.objectives == 1 && !known.is_empty();
+            let boxes = Boxes::new(program, 1.0).with_centring(may_centre);
+            return rounds::run(boxes, model, front, stop);
         }
         if stop.left() < Tree::least_effort(&program) {
             let all = stop.renewed(Some(stop.left()));

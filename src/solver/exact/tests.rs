@@ -1,7 +1,9 @@
 use rayon::prelude::*;
 
 use super::*;
+use crate::formulate::{Formulation, Row};
 use crate::grey::Alpha;
+use crate::pareto::covers;
 use crate::problem::{Problem, sample};
 use crate::work::Ending;
 
@@ -36,12 +38,12 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
     first..first + sample::cases(usual)
 }
 
-/// Awkward numbers and real shapes in turn.
+/// Awkward numbers, real shapes and projects with several ways, in turn.
 fn case(seed: u64, most_projects: usize) -> (Problem, Alpha) {
-    if seed.is_multiple_of(2) {
-        sample::problem(seed, most_projects)
-    } else {
-        sample::shaped_problem(seed, most_projects)
+    match seed % 3 {
+        0 => sample::problem(seed, most_projects),
+        1 => sample::shaped_problem(seed, most_projects),
+        _ => sample::with_ways(seed),
     }
 }
 
@@ -55,7 +57,7 @@ fn points(problem: &Problem, outcome: &Outcome) -> Vec<Vec<i128>> {
 
 #[test]
 fn proven_fronts_equal_enumeration() {
-    seeds(1500).into_par_iter().for_each(|seed| {
+    seeds(2250).into_par_iter().for_each(|seed| {
         let most_projects = if seed % 50 < 2 {
             13
         } else {
@@ -86,6 +88,49 @@ fn known_portfolios_change_no_front_even_if_they_are_infeasible() {
         let expected = sample::front_by_enumeration(&problem, alpha);
         assert_eq!(points(&problem, &outcome), expected, "seed {seed}");
     }
+}
+
+/// Boxes that never enumerate weigh the centred relaxation at every node.
+#[test]
+fn the_cheapest_portfolio_as_good_as_a_known_one_is_that_of_enumeration() {
+    let mut improved = 0;
+    for seed in seeds(900) {
+        let (problem, alpha) = case(seed, 10);
+        let mut feasible = Vec::from_iter(sample::all_portfolios(&problem));
+        feasible.retain(|portfolio| problem.is_feasible(portfolio, alpha));
+        let Some(known) = feasible.get(feasible.len() / 2) else {
+            continue;
+        };
+        let floors = sample::midpoints(&problem, known);
+        let (mut cheapest, is_exact) =
+            Formulation::new(&problem, alpha).minimising(|cost| cost.twice_midpoint());
+        if !is_exact {
+            continue;
+        }
+        for (objective, &floor) in problem.objectives.iter().zip(&floors) {
+            let gains = objective.gains.iter().map(|gain| gain.twice_midpoint());
+            cheapest = cheapest.with_row(Row::at_least(gains.enumerate(), floor));
+        }
+        let model = &cheapest.model();
+        let is_as_good = |own: &&Portfolio| covers(&sample::midpoints(&problem, own), &floors);
+        let costs = feasible
+            .iter()
+            .filter(is_as_good)
+            .map(|own| model.cost(own));
+        let expected = costs.min().unwrap();
+        improved += usize::from(expected < model.cost(known));
+
+        let known = std::slice::from_ref(known);
+        let by_branching = search_with(model, known, Stop::default(), |program, front, stop| {
+            let boxes = Boxes::new(program, 0.0).with_centring(true);
+            rounds::run(boxes, model, front, stop)
+        });
+        for outcome in [search(model, known, Stop::default()), by_branching] {
+            assert!(outcome.proven);
+            assert_eq!(model.cost(&outcome.front[0]), expected, "seed {seed}");
+        }
+    }
+    assert!(improved > 100, "{improved}");
 }
 
 /// Here passes have blocks, tails and merges, and there are too many portfolios to list.

@@ -1,9 +1,11 @@
 //! The work on one node after another, from a waiting node down to a leaf.
 
+use super::moves::Moves;
 use super::node::{Node, Relaxed};
 use super::variables::{Observation, Pseudocosts};
 use super::{branching, passes, rounding};
 use crate::solver::exact::worker::Worker;
+use crate::work::Meter;
 
 /// Once a portfolio is known, a dive ends after this many ticks, so that the best node of
 /// all gets its turn.
@@ -42,6 +44,7 @@ impl Dive<'_, '_> {
             worker.offer(&relaxed.program.portfolio(|_| false));
             return None;
         }
+        relaxed = narrower_relaxation(relaxed, &worker.meter)?;
         let may_look = relaxed.state.pace.is_time_to_look();
         if !worker.meter.is_used_up() && passes::enumerate(&mut relaxed, may_look, worker) {
             return None;
@@ -76,4 +79,21 @@ impl Dive<'_, '_> {
         self.open.extend(parts.iter().map(Relaxed::shelved));
         next
     }
+}
+
+/// Of the plain and the centred relaxation, the one that leaves fewer choices. `None` if the other
+/// closes the node.
+fn narrower_relaxation(relaxed: Relaxed, meter: &Meter) -> Option<Relaxed> {
+    let Some(is_centred) = relaxed.state.is_centred else {
+        return Some(relaxed);
+    };
+    let freedom = |relaxed: &Relaxed| Moves::of(relaxed).freedom(relaxed.slack);
+    if relaxed.state.pace.can_afford(freedom(&relaxed)) || meter.is_used_up() {
+        return Some(relaxed);
+    }
+    let mut node = relaxed.shelved();
+    node.state.is_centred = Some(!is_centred);
+    let other = node.relax(meter)?;
+    let is_narrower = other.program.variables() > 0 && freedom(&other) < freedom(&relaxed);
+    Some(if is_narrower { other } else { relaxed })
 }

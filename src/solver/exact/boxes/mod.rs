@@ -41,6 +41,7 @@ const TIME_FOR_THE_GAP: u64 = 10_000_000;
 pub struct Boxes {
     program: Arc<Program>,
     pace: Pace,
+    may_centre: bool,
     pseudocosts: Pseudocosts,
     neighbourhoods: Neighbourhoods,
 }
@@ -60,9 +61,15 @@ impl Boxes {
         Self {
             program: Arc::new(program),
             pace: Pace::new(eagerness),
+            may_centre: false,
             pseudocosts: Pseudocosts::default(),
             neighbourhoods: Neighbourhoods::new(eagerness),
         }
+    }
+
+    /// Lets each node choose between the plain relaxation and the centred one.
+    pub fn with_centring(self, may_centre: bool) -> Self {
+        Self { may_centre, ..self }
     }
 
     /// Keeps enough work back to round a relaxation. Where there is too little for one, guesses.
@@ -118,7 +125,7 @@ impl Strategy for Boxes {
     }
 
     fn root(&self) -> Node {
-        Node::root(&self.program, self.pace)
+        Node::root(&self.program, self.pace, self.may_centre)
     }
 
     fn step(&self, node: Node, worker: &mut Worker, lesson: &mut Lesson) -> Vec<Node> {

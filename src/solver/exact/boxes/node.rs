@@ -35,6 +35,8 @@ pub struct State {
     /// From three objectives on, nadirs multiply so fast that no variable is fixed before shallow
     /// passes everywhere have roughed out the front.
     pub waits_to_branch: bool,
+    /// Whether the [relaxation](Relaxer) is centred. `None` if the search never tries that.
+    pub is_centred: Option<bool>,
 }
 
 /// Whatever a node has yet to find has `weights · (objectives − origin) ≤ limit`.
@@ -92,7 +94,7 @@ impl State {
 }
 
 impl Node {
-    pub fn root(program: &Arc<Program>, pace: Pace) -> Self {
+    pub fn root(program: &Arc<Program>, pace: Pace, may_centre: bool) -> Self {
         let objectives = 0..program.objectives;
         let lowest: Vec<i64> = objectives.map(|row| program.span(row).lowest).collect();
         Self {
@@ -106,6 +108,7 @@ impl Node {
                 pace,
                 counts: 0,
                 waits_to_branch: program.objectives > 2,
+                is_centred: may_centre.then_some(false),
             },
         }
     }
@@ -137,8 +140,12 @@ impl Node {
             return None;
         }
 
-        let start = self.start.restricted(&restriction.origins);
-        let mut relaxer = Relaxer::new(&program, &targets, &start);
+        let mut start = self.start.restricted(&restriction.origins);
+        if start.is_empty() {
+            start = WarmStart::first(&program, meter);
+        }
+        let is_centred = state.is_centred == Some(true);
+        let mut relaxer = Relaxer::with_centring(&program, &targets, &start, is_centred);
         relaxer.solve(meter);
         meter.charge(2 * program.size() + 100 * targets.len());
         let closes_all = |ray: Relaxation| targets.iter().all(|target| ray.slack(target) < 0.0);

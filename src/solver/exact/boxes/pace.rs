@@ -50,6 +50,10 @@ impl Pace {
         }
     }
 
+    pub fn can_afford(&self, freedom: f64) -> bool {
+        freedom <= self.affordable
+    }
+
     /// Whether this node should look for portfolios. Each look in vain makes the next one later.
     pub fn is_time_to_look(&mut self) -> bool {
         if self.resting > 0 {
@@ -113,7 +117,7 @@ impl Planner {
 
     /// The whole slack if that is affordable, and otherwise the depth of a look, if one is due.
     pub fn next_depth(&self) -> Option<f64> {
-        if self.full_freedom <= self.pace.affordable {
+        if self.pace.can_afford(self.full_freedom) {
             return Some(self.slack);
         }
         self.is_worth_deepening.then(|| {
