@@ -4,6 +4,7 @@
 //! row over all three says the same of whole projects, and rules that out.
 
 use super::{Entry, Program, Row, Sparse};
+use crate::work::Device;
 
 /// Merging ends after this many ticks for each entry of the program.
 const TICKS_PER_ENTRY: usize = 200;
@@ -33,7 +34,7 @@ impl Program {
                 cliques.extend(merger.widen(row));
             }
         }
-        if cliques.is_empty() {
+        if cliques.is_empty() || !Device::Cliques.is_on() {
             return self;
         }
 

@@ -5,7 +5,7 @@
 //! knapsack problem. So those prices come first, by coordinate descent on the Lagrangian bound.
 
 use super::{Entry, Program, WarmStart};
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 /// With fewer variables the pivots take less time.
 const LEAST_VARIABLES: usize = 4000;
@@ -46,7 +46,7 @@ struct Breakpoint {
 impl WarmStart {
     /// A start for a program that has not been solved before.
     pub fn first(program: &Program, meter: &Meter) -> Self {
-        if program.has_ways && program.variables() >= LEAST_VARIABLES {
+        if program.has_ways && program.variables() >= LEAST_VARIABLES && Device::Crash.is_on() {
             crash(program, meter)
         } else {
             Self::default()
@@ -309,12 +309,7 @@ mod tests {
                 continue;
             };
             let is_expected = |slack: f64| (slack - expected).abs() < 1e-6;
-            let found = solved(&start);
-            assert!(
-                found.is_some_and(is_expected),
-                "seed {seed}: {found:?}, {expected}, {:?}",
-                start.multipliers
-            );
+            assert!(solved(&start).is_some_and(is_expected), "seed {seed}");
 
             if Descent::new(&program).rows_between_classes().len() == 1 {
                 let mut prices = vec![0.0; program.rows.len()];

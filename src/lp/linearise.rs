@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 
 use super::{Entry, Row};
 use crate::model::Model;
+use crate::work::Device;
 
 pub struct Linear {
     pub variables: usize,
@@ -59,7 +60,9 @@ pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
         rows.extend([at_most, at_least].into_iter().filter(can_be_broken));
     }
 
-    charge_mandatory_projects(model, &mut rows[model.objectives..]);
+    if Device::Charging.is_on() {
+        charge_mandatory_projects(model, &mut rows[model.objectives..]);
+    }
 
     let mut helps = vec![!is_trusted; variables];
     let mut harms = vec![!is_trusted; variables];

@@ -1,7 +1,7 @@
 //! Shrinks a program to what some fixings leave open. Every node of a search does this.
 
 use super::{Entry, Fixings, Partial, Program, Sparse, common_divisor};
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 /// Fixing a variable can free a constraint, and that another variable. Few chains are longer.
 const MOST_ROUNDS: usize = 4;
@@ -25,7 +25,7 @@ impl Program {
     pub fn restricted(&self, fixings: Vec<Option<bool>>, meter: &Meter) -> Option<Restriction> {
         let mut partial = Partial::new(self, fixings);
         let is_feasible = partial.propagate();
-        if is_feasible && self.is_trusted {
+        if is_feasible && self.is_trusted && Device::OneSided.is_on() {
             self.fix_one_sided_variables(&mut partial);
         }
         meter.charge(partial.ticks + 200);
@@ -93,7 +93,9 @@ impl Program {
             }
             let mut divisor = 1;
             if index >= self.objectives {
-                tighten(rows.open_row(), &mut constant, -partial.span(index).lowest);
+                if Device::Tightening.is_on() {
+                    tighten(rows.open_row(), &mut constant, -partial.span(index).lowest);
+                }
                 divisor = reduce(rows.open_row(), &mut constant);
             }
             rows.end_row();

@@ -24,7 +24,7 @@ use crate::lp::Program;
 use crate::model::Model;
 use crate::problem::Portfolio;
 use crate::seed::Seed;
-use crate::work::Stop;
+use crate::work::{Device, Stop};
 
 /// The tree prunes only by the front, so one part in this many of a memetic search comes first.
 const HEAD_START_SHARE: u64 = 32;
@@ -87,7 +87,9 @@ pub fn search(model: &Model, known: &[Portfolio], stop: Stop) -> Outcome {
             return Verdict::Unfinished { gap: None };
         }
         let head_start = stop.part(memetic::default_effort(model) / HEAD_START_SHARE);
-        stop.spend(fill(front, model, head_start));
+        if Device::HeadStart.is_on() {
+            stop.spend(fill(front, model, head_start));
+        }
         let tree = Tree::new(program, tree::PATIENCE, stop);
         rounds::run(tree, model, front, stop)
     })
@@ -132,7 +134,8 @@ fn search_with<'a>(
 fn boxes_pay(program: &Program) -> bool {
     const COUNTLESS: f64 = 4e9;
     program.objectives <= 3
-        || (program.objectives <= MOST_OBJECTIVES && portfolios(program) > COUNTLESS)
+        || (program.objectives <= MOST_OBJECTIVES
+            && (portfolios(program) > COUNTLESS || !Device::Tree.is_on()))
 }
 
 /// How many portfolios there are of a size that the budget, or a like limit, allows.

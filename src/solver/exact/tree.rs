@@ -8,7 +8,7 @@ use super::worker::{TICKS_PER_UNIT, Worker};
 use crate::lp::{Program, Relaxation, Relaxer, WarmStart};
 use crate::pareto::{KdTree, Points, extent};
 use crate::solver::front::Front;
-use crate::work::{Meter, Stop};
+use crate::work::{Device, Meter, Stop};
 
 /// The nodes of one step.
 pub const PATIENCE: u64 = 10_000;
@@ -73,7 +73,7 @@ impl Tree {
             let broken_cut = |values: &Vec<f64>| program.broken_cardinality_cut(row, values);
             cuts.extend(solutions.iter().find_map(broken_cut));
         }
-        if !cuts.is_empty() && !meter.is_used_up() {
+        if !cuts.is_empty() && Device::CardinalityCuts.is_on() && !meter.is_used_up() {
             program = Arc::new(Program::clone(&program).with_rows(cuts));
             relaxers = best_of_each(&program, meter);
         }

@@ -5,7 +5,7 @@ use super::node::{Node, Relaxed};
 use super::splits;
 use super::variables::{Observation, Pseudocosts};
 use crate::solver::exact::worker::Worker;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 // Work is counted in shares of the node's own.
 
@@ -66,6 +66,7 @@ pub fn branch(
     }
     if best.work >= GOOD_FOR_A_VARIABLE
         && !meter.is_used_up()
+        && Device::CountSplits.is_on()
         && let Some(parts) = splits::by_count(relaxed)
     {
         meter.charge(4 * relaxed.program.size());

@@ -5,7 +5,7 @@ use super::node::{Node, Relaxed};
 use super::variables::{Observation, Pseudocosts};
 use super::{branching, passes, rounding};
 use crate::solver::exact::worker::Worker;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 /// Once a portfolio is known, a dive ends after this many ticks, so that the best node of
 /// all gets its turn.
@@ -53,7 +53,7 @@ impl Dive<'_, '_> {
         // Whatever the limit, an answer is better than none.
         let may_round = !worker.meter.is_used_up()
             || worker.known.archive.len() + worker.finds.archive.len() == 0;
-        if may_round && (is_whole || may_look) && !worker.has_news() {
+        if may_round && (is_whole || (may_look && Device::Rounding.is_on())) && !worker.has_news() {
             rounding::round(&relaxed, worker);
         }
         // New points raise the nadirs, which may spare the branching.

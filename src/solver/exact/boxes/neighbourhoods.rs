@@ -14,7 +14,7 @@ use crate::problem::Portfolio;
 use crate::seed::{Rng, Seed};
 use crate::solver::exact::worker::{Absorb, Finds, Worker};
 use crate::solver::front::Front;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 // Credit and limits are in ticks.
 
@@ -68,7 +68,7 @@ impl Neighbourhoods {
     }
 
     pub fn are_due(&self) -> bool {
-        self.credit > 0.0
+        self.credit > 0.0 && Device::Neighbourhoods.is_on()
     }
 
     /// Spends the credit on neighbourhoods within `node`.

@@ -7,7 +7,7 @@ use crate::lp::{Origins, Program, Relaxation, Relaxer, Row, WarmStart, common_di
 use crate::pareto::Points;
 use crate::solver::exact::nadirs::{self, MOST_OBJECTIVES, Nadir};
 use crate::solver::front::Front;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 /// Nodes share a program until their own is this much smaller, which saves memory.
 const WORTH_KEEPING: f64 = 0.8;
@@ -107,7 +107,7 @@ impl Node {
                 bound: Bound::default(),
                 pace,
                 counts: 0,
-                waits_to_branch: program.objectives > 2,
+                waits_to_branch: program.objectives > 2 && Device::Waiting.is_on(),
                 is_centred: may_centre.then_some(false),
             },
         }

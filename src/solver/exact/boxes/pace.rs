@@ -4,6 +4,7 @@
 use super::moves::Moves;
 use super::node::Relaxed;
 use crate::solver::exact::enumeration::{Completion, Method, Pass};
+use crate::work::Device;
 
 // Costs are in ticks. These constants decide how long a proof takes, never what it finds.
 
@@ -56,7 +57,7 @@ impl Pace {
 
     /// Whether this node should look for portfolios. Each look in vain makes the next one later.
     pub fn is_time_to_look(&mut self) -> bool {
-        if self.resting > 0 {
+        if self.resting > 0 && Device::Rests.is_on() {
             self.resting -= 1;
             return false;
         }
@@ -111,12 +112,15 @@ impl Planner {
             looking_budget: LOOKING_BUDGET * unit,
             covered: 0.0,
             last_cost: 0.0,
-            is_worth_deepening: may_look,
+            is_worth_deepening: may_look && Device::Looks.is_on(),
         }
     }
 
     /// The whole slack if that is affordable, and otherwise the depth of a look, if one is due.
     pub fn next_depth(&self) -> Option<f64> {
+        if !Device::Enumeration.is_on() {
+            return None;
+        }
         if self.pace.can_afford(self.full_freedom) {
             return Some(self.slack);
         }
@@ -184,6 +188,7 @@ impl Planner {
                 self.advance(plan.depth, plan.preparing + cost);
                 // Then a deeper one costs little more, and branching would only double the work.
                 self.is_worth_deepening |= plan.method == Method::Merge
+                    && Device::DeeperMerges.is_on()
                     && cost < (THANKS_TO_DOMINANCE * plan.full_walk).min(LONGEST_PASS / 2.0);
                 end
             }
@@ -211,7 +216,7 @@ impl Planner {
         /// A walk that was given up is taken to have been this share of the way.
         const SHARE_DONE: f64 = 1.0 / 3.0;
         const LARGEST_CORRECTION: f64 = 30.0;
-        if forecast > TELLING {
+        if forecast > TELLING && Device::Correction.is_on() {
             let mut correction = cost / forecast;
             if completion == Completion::Incomplete {
                 correction = correction.max(self.pace.correction) / SHARE_DONE;

@@ -3,6 +3,7 @@
 use super::node::{Node, Relaxed};
 use crate::lp::Program;
 use crate::model::Model;
+use crate::work::Device;
 
 /// A count is worth rounding only where a constraint's upper quartile of coefficients is at most
 /// this many times its lower one, and the count is at least this far from a whole number.
@@ -35,7 +36,7 @@ pub fn by_variable(relaxed: &Relaxed, variable: usize, model: &Model) -> [Node; 
     let program = &*relaxed.program;
     let mut without = relaxed.fixings();
     let mut with = without.clone();
-    if program.is_trusted && with[variable].is_none() {
+    if program.is_trusted && Device::Dominance.is_on() && with[variable].is_none() {
         for other in 0..program.variables() {
             if with[other].is_some() {
                 continue;

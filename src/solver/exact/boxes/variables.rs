@@ -1,7 +1,7 @@
 //! Chooses the variable to branch on, by reliability branching (Achterberg, Koch and Martin, 2005).
 
 use super::node::Relaxed;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 /// How many of the most promising variables are looked at more closely.
 const CANDIDATES: usize = 4;
@@ -59,7 +59,7 @@ impl Pseudocosts {
         let mut candidates: Vec<Candidate> = relaxed.fractional().map(candidate).collect();
         candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
         candidates.truncate(CANDIDATES);
-        if candidates.len() > 1 {
+        if candidates.len() > 1 && Device::Probing.is_on() {
             for candidate in &mut candidates {
                 let variable = candidate.variable;
                 if self.observations(relaxed.program.ids[variable]) < RELIABLE
@@ -82,7 +82,7 @@ impl Pseudocosts {
     /// Without observations, the priced sum of the variable's coefficients stands in for them.
     fn expected_losses(&self, relaxed: &Relaxed, variable: usize) -> [f64; 2] {
         let id = relaxed.program.ids[variable];
-        let [down, up] = if self.observations(id) > 0 {
+        let [down, up] = if self.observations(id) > 0 && Device::Pseudocosts.is_on() {
             self.0[id].map(|mean| mean.sum / f64::from(mean.count))
         } else {
             let mut size = 0.0;

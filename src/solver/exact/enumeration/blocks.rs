@@ -2,6 +2,7 @@
 
 use super::{MOST_LANES, Scope};
 use crate::lp::Partial;
+use crate::work::Device;
 
 /// A constraint over this few free variables is always local.
 const SHORT: usize = 3;
@@ -111,7 +112,7 @@ fn is_out_of_reach(scope: &Scope, partial: &Partial, row: usize, depth: f64) -> 
     let rate = SHARE * slack / depth;
     let excess = harms.map(|entry| entry.value.abs() as f64 - rate * relaxation.loss(entry.index));
     let excess: f64 = excess.map(|each| each.max(0.0)).sum();
-    slack > 0.0 && rate.is_finite() && excess <= REST * slack
+    Device::RowsOutOfReach.is_on() && slack > 0.0 && rate.is_finite() && excess <= REST * slack
 }
 
 /// Disjoint sets of variables.

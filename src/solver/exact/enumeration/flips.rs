@@ -7,7 +7,7 @@ use super::fillings::Fillings;
 use super::{EarlyEnd, Scope};
 use crate::lp::{Partial, Sparse};
 use crate::pareto::covers;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 /// A filling is compared with at most this many better ones, to see if one of them beats it.
 const MOST_RIVALS: usize = 16;
@@ -177,7 +177,10 @@ impl Flips {
         let is_twin = |block: &Range<usize>| {
             let is_alike =
                 self.losses[block.start] == loss && self.changes(block.start) == self.changes(flip);
-            is_alike && block.len() < MOST_TWINS && scope.program.is_trusted
+            is_alike
+                && block.len() < MOST_TWINS
+                && Device::Twins.is_on()
+                && scope.program.is_trusted
         };
         let mut first = flip;
         if self.blocks.last().is_some_and(is_twin) {
@@ -223,7 +226,7 @@ impl Flips {
             let mut rivals = (first..self.losses.len()).rev().take(MOST_RIVALS);
             let is_beaten = changes.iter().all(|&change| change <= 0)
                 || rivals.any(|rival| covers(self.changes(rival), &changes));
-            if is_beaten && scope.program.is_trusted {
+            if is_beaten && scope.program.is_trusted && Device::BeatenFillings.is_on() {
                 continue;
             }
             self.losses.push(loss);

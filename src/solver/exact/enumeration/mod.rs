@@ -23,7 +23,7 @@ use self::walk::walk;
 use super::worker::Worker;
 use crate::lp::{Program, Relaxation};
 use crate::pareto::Points;
-use crate::work::Meter;
+use crate::work::{Device, Meter};
 
 const MOST_LANES: usize = 32;
 
@@ -100,7 +100,7 @@ impl<'a> Pass<'a> {
 
     /// About how many ticks a merge takes, if it can be used.
     pub fn merging_cost(&self) -> Option<f64> {
-        let has_few_lanes = self.flips.lanes.len() <= merge::MOST_LANES;
+        let has_few_lanes = self.flips.lanes.len() <= merge::MOST_LANES && Device::Merge.is_on();
         (has_few_lanes && self.scope.program.is_trusted).then(|| merge::cost(&self.flips))
     }
 

@@ -9,6 +9,7 @@ use std::ops::{Range, RangeInclusive};
 use super::flips::Flips;
 use super::table::padded;
 use crate::pareto::extent;
+use crate::work::Device;
 
 /// Within a cell, the sets are sorted into this many classes of loss.
 const CLASSES: usize = 8;
@@ -114,6 +115,9 @@ impl TailPlan {
     }
 
     fn cost_with_tail(&self, sets: f64) -> f64 {
+        if !Device::Tail.is_on() {
+            return f64::INFINITY;
+        }
         let share: f64 = self.sieves.iter().map(|sieve| sieve.share).product();
         let half = libm::pow(sets, POWER_OF_A_HALF);
         let other_half = half * (half / LARGEST_TAIL).max(1.0);
