@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::{Estimate, Interaction, Limit, Problem};
 use crate::error::{Error, Result, Under};
-use crate::grey::{Amount, Grey, Quantity};
+use crate::grey::{Amount, Grey, Quantity, Shape};
 use crate::problem::{self, Label, Partial, Projects, Rules, Sense, Share, either};
 
 const COST: &str = "cost";
@@ -238,9 +238,7 @@ fn table(rows: Vec<Project>) -> Result<Projects> {
         }
         append(&mut table, row).map_err(|error| error.at(place))?;
     }
-    if table.likely_costs.iter().all(Option::is_none) {
-        table.likely_costs.clear();
-    }
+    (table.shapes).retain(|_, shapes| shapes.iter().any(|&shape| shape != Shape::Uniform));
     Ok(table)
 }
 
@@ -287,7 +285,10 @@ fn append(table: &mut Projects, mut row: Project) -> Result<()> {
     }
     let cost = table.amounts[COST][table.ids.len()];
     let likely = row.likely_cost.map(|likely| likely_within(likely, cost));
-    table.likely_costs.push(likely.transpose()?);
+    let shape = likely
+        .transpose()?
+        .map_or(Shape::Uniform, Shape::Triangular);
+    table.shapes.entry(COST.to_owned()).or_default().push(shape);
     if let Some(names) = &mut table.names {
         names.push(row.name.unwrap_or_default());
     }

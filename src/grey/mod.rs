@@ -22,7 +22,8 @@ use std::ops::{Add, Neg};
 
 pub use alpha::Alpha;
 pub use amount::Amount;
-pub(crate) use estimate::Estimate;
+#[allow(unused_imports)]
+pub(crate) use estimate::{Estimate, Shape, Z_OF_P90};
 pub(crate) use serial::{Quantity, from_yaml, scalar_text};
 
 use crate::error::{Error, Result};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Partial, Share};
 use crate::error::{Error, Result};
-use crate::grey::{Alpha, Amount, Grey, Quantity, from_yaml, scalar_text};
+use crate::grey::{Alpha, Estimate, Grey, Quantity, Shape, from_yaml, scalar_text};
 use crate::words::suggest;
 
 /// The columns of the table that the rules use, under the names that the rules give them.
@@ -16,9 +16,9 @@ pub struct Projects {
     pub names: Option<Vec<String>>,
     pub amounts: IndexMap<String, Vec<Grey>>,
     pub groups: IndexMap<String, Vec<String>>,
-    /// For each project, the likely value between its cost's bounds. Empty when none has one.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub likely_costs: Vec<Option<Amount>>,
+    /// The shape of each row of a column of amounts. A column that is all uniform has no entry.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub shapes: IndexMap<String, Vec<Shape>>,
 }
 
 impl Projects {
@@ -30,6 +30,22 @@ impl Projects {
 
     pub(super) fn amount(&self, name: &str) -> Result<&[Grey]> {
         Ok(&self.amounts[self.position(name)?])
+    }
+
+    /// The estimate of each row in the column at a position.
+    pub fn estimates(&self, position: usize) -> impl Fn(usize) -> Estimate {
+        let (name, bounds) = self.amounts.get_index(position).expect("it is a column");
+        let shapes = self.shapes.get(name);
+        move |row| Estimate {
+            bounds: bounds[row],
+            shape: shapes.map_or(Shape::Uniform, |shapes| shapes[row]),
+        }
+    }
+
+    pub fn set_shapes(&mut self, name: &str, shapes: Vec<Shape>) {
+        if shapes.iter().any(|&shape| shape != Shape::Uniform) {
+            self.shapes.insert(name.to_owned(), shapes);
+        }
     }
 
     pub(super) fn group(&self, name: &str) -> Result<&[String]> {

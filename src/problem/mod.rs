@@ -17,6 +17,7 @@ mod roster;
 #[cfg(test)]
 pub(crate) mod sample;
 mod share;
+mod stored;
 mod tags;
 mod valuation;
 mod ways;
@@ -35,14 +36,13 @@ pub(crate) use precision::{
     LANE_TOTAL, SCALED_TOTAL, common_divisor, fit_objective, objective_unit,
 };
 pub(crate) use roster::{Choice, Roster};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub(crate) use share::{Partial, Share};
 pub(crate) use tags::tag;
 pub use valuation::Scale;
 pub(crate) use valuation::Valuation;
 pub(crate) use ways::{Way, Ways};
 
-use crate::grey::{Amount, Grey};
+use crate::grey::{Amount, Estimate, Grey};
 use crate::pareto::Points;
 
 /// Projects, objectives, a budget and rules, checked and ready to solve.
@@ -169,6 +169,31 @@ impl Problem {
         (self.roster).full_costs(&self.projects.amounts[&self.rules.cost])
     }
 
+    /// The cost of each term, with its shape.
+    pub(crate) fn cost_estimates(&self) -> impl Fn(usize) -> Estimate {
+        self.term_estimates(&self.rules.cost, |term| self.cost[term])
+    }
+
+    /// What each term gives of an objective, in its own direction and with its shape.
+    pub(crate) fn objective_estimates(&self, objective: usize) -> impl Fn(usize) -> Estimate {
+        let Objective { name, sense, gains } = &self.objectives[objective];
+        self.term_estimates(name, |term| sense.gain(gains[term]))
+    }
+
+    /// What an interaction adds is uniform.
+    fn term_estimates(
+        &self,
+        name: &str,
+        of_interaction: impl Fn(usize) -> Grey,
+    ) -> impl Fn(usize) -> Estimate {
+        let position = self.projects.position(name).expect("it was resolved");
+        let column = self.projects.estimates(position);
+        move |term| match self.ways.get(term) {
+            Some(way) => way.estimate(&column),
+            None => of_interaction(term).into(),
+        }
+    }
+
     /// Whether some limit is a share of the budget.
     pub(crate) fn has_shares_of_budget(&self) -> bool {
         (self.resources()).any(|(_, resource)| resource.share_of_budget.is_some())
@@ -224,19 +249,5 @@ impl Problem {
             .zip(&evaluation.gains)
             .map(|(objective, &gain)| objective.sense.gain(gain))
             .collect()
-    }
-}
-
-/// A problem is stored as its definition, and checked again when it is read.
-impl Serialize for Problem {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        (&self.projects, &self.rules).serialize(out)
-    }
-}
-
-impl<'de> Deserialize<'de> for Problem {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let (projects, rules) = Deserialize::deserialize(input)?;
-        Self::new(projects, rules).map_err(serde::de::Error::custom)
     }
 }

@@ -3,7 +3,7 @@
 //! Nothing here reads a row that a solver saw, so a fault in making those cannot hide.
 
 use super::{Choice, Combination, Constraint, Kind, Measure, Portfolio, Problem, Resource, Way};
-use crate::grey::{Alpha, Amount, Grey};
+use crate::grey::{Alpha, Amount, Estimate, Grey};
 
 #[derive(Clone, Copy)]
 pub struct Plan<'a> {
@@ -127,15 +127,31 @@ impl<'a> Plan<'a> {
         }))
     }
 
-    /// The bounds of each cost that it incurs, with its likely value if it has one.
-    pub fn cost_estimates(self) -> Vec<(Grey, Option<Amount>)> {
-        let problem = self.problem;
-        let likely = |term: usize| {
-            let way = problem.ways.get(term)?;
-            let whole = (*problem.projects.likely_costs.get(way.row)?)?;
-            Some(way.share.of(Grey::plain(whole)).lo())
-        };
-        let estimate = |term| (problem.cost[term], likely(term));
+    /// What [`Self::usage`] adds up, one by one.
+    #[allow(dead_code)]
+    pub fn estimates(self, resource: &Resource) -> Vec<Estimate> {
+        match &resource.measure {
+            Measure::Cost => self.cost_estimates(),
+            Measure::Column { column, rows } => {
+                let column = self.problem.projects.estimates(*column);
+                let estimate = |way: &Way| way.estimate(&column);
+                self.ways_in(rows).map(estimate).collect()
+            }
+            Measure::Count { rows } => {
+                vec![Grey::plain(Amount::ONE).into(); self.ways_in(rows).count()]
+            }
+        }
+    }
+
+    /// In the order of [`Self::terms`].
+    pub fn cost_estimates(self) -> Vec<Estimate> {
+        self.terms().map(self.problem.cost_estimates()).collect()
+    }
+
+    /// In the order of [`Self::terms`], and in the objective's own direction.
+    #[allow(dead_code)]
+    pub fn objective_estimates(self, objective: usize) -> Vec<Estimate> {
+        let estimate = self.problem.objective_estimates(objective);
         self.terms().map(estimate).collect()
     }
 }

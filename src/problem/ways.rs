@@ -6,7 +6,7 @@ use super::roster::{Choice, Roster};
 use super::{Partial, Projects, Rules, Share};
 use crate::capacity;
 use crate::error::{Error, Result, Under};
-use crate::grey::Grey;
+use crate::grey::{Estimate, Grey};
 
 /// An option of a project, at a share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,12 @@ impl Way {
     /// Its amount in a column of the table.
     pub fn amount(&self, column: &[Grey]) -> Grey {
         self.share.of(column[self.row])
+    }
+
+    /// The same with its shape, from [`Projects::estimates`].
+    pub fn estimate(&self, column: impl Fn(usize) -> Estimate) -> Estimate {
+        let part = column(self.row).times(self.share.fraction().lo());
+        part.expect("a part is no larger")
     }
 }
 

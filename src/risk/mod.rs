@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use crate::grey::{Amount, Grey};
+use crate::grey::{Amount, Estimate, Grey};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Risk {
@@ -13,9 +13,6 @@ pub struct Risk {
     /// The mean of `max(0, cost − budget)`, over all outcomes.
     pub expected_overrun: f64,
 }
-
-/// A cost's bounds, and its likely value if it has one.
-type Estimate = (Grey, Option<Amount>);
 
 impl Risk {
     /// Every cost and the budget vary independently.
@@ -40,7 +37,7 @@ impl Risk {
             };
         }
         if !budget.is_plain() {
-            terms.push(Spread::of(&(budget, None)));
+            terms.push(Spread::of(&budget.into()));
         }
 
         // Work on a scale where the centred sum spans −1 to 1.
@@ -68,7 +65,7 @@ impl Risk {
         let terms: Vec<Spread> = costs.iter().map(Spread::of).collect();
         if terms.iter().all(|term| term.peak.is_none()) || total.hi() <= budget.lo() {
             // The total of uniform costs at one quantile is uniform.
-            return Self::independent_of(&[(total, None)], budget);
+            return Self::independent_of(&[total.into()], budget);
         }
         // How far the total cost lies above the lowest budget, at each quantile.
         let centre = (total + -Grey::plain(budget.lo())).midpoint();
@@ -92,7 +89,7 @@ impl Risk {
 }
 
 fn total(costs: &[Estimate]) -> Grey {
-    costs.iter().map(|&(bounds, _)| bounds).sum()
+    costs.iter().map(|cost| cost.bounds).sum()
 }
 
 /// How a term varies around the midpoint of its bounds.
@@ -104,9 +101,9 @@ struct Spread {
 }
 
 impl Spread {
-    fn of(&(bounds, likely): &Estimate) -> Self {
+    fn of(&Estimate { bounds, shape }: &Estimate) -> Self {
         let width = bounds.width().to_f64();
-        let likely = likely.filter(|_| !bounds.is_plain());
+        let likely = shape.centre().filter(|_| !bounds.is_plain());
         Self {
             radius: width / 2.0,
             peak: likely.map(|likely| (likely - bounds.lo()).to_f64() / width),
@@ -298,10 +295,10 @@ mod tests {
     }
 
     /// A blend of the lesser and the greater of two uniforms is triangular. It needs no quantiles.
-    fn draw(&(bounds, likely): &Estimate, rng: &mut impl RngExt) -> f64 {
+    fn draw(&Estimate { bounds, shape }: &Estimate, rng: &mut impl RngExt) -> f64 {
         let [u, v]: [f64; 2] = [rng.random(), rng.random()];
         let lo = bounds.lo().to_f64();
-        match likely.map(Amount::to_f64) {
+        match shape.centre().map(Amount::to_f64) {
             None => lo + u * bounds.width().to_f64(),
             Some(peak) => lo + (bounds.hi().to_f64() - peak) * u.min(v) + (peak - lo) * u.max(v),
         }
@@ -319,14 +316,14 @@ mod tests {
 
     #[test]
     fn three_unit_uniforms_follow_irwin_and_hall() {
-        let risk = Risk::independent_of(&[(grey(0, 1), None); 3], grey(2, 2));
+        let risk = Risk::independent_of(&[grey(0, 1).into(); 3], grey(2, 2));
         assert!((risk.keep_chance - 5.0 / 6.0).abs() < 1e-9);
         assert!((risk.expected_overrun - 1.0 / 24.0).abs() < 1e-9);
     }
 
     #[test]
     fn a_remote_overrun_is_no_certainty() {
-        let costs = [(grey(0, 100), None); 40];
+        let costs = [grey(0, 100).into(); 40];
         let chance = |budget| Risk::independent_of(&costs, grey(budget, budget)).keep_chance;
         assert!(chance(3999) < 1.0 && chance(1) > 0.0);
         assert_eq!([chance(0), chance(4000)], [0.0, 1.0]);
@@ -334,7 +331,10 @@ mod tests {
 
     #[test]
     fn an_even_triangle_is_the_sum_of_two_uniforms() {
-        let costs = [(grey(0, 2), Some(1.into())), (grey(0, 1), None)];
+        let costs = [
+            Estimate::new(0.into(), Some(1.into()), 2.into()).unwrap(),
+            grey(0, 1).into(),
+        ];
         let risk = Risk::independent_of(&costs, grey(2, 2));
         assert!((risk.keep_chance - 5.0 / 6.0).abs() < 1e-9);
         assert!((risk.expected_overrun - 1.0 / 24.0).abs() < 1e-9);
@@ -349,7 +349,8 @@ mod tests {
                 let hi = rng.random_range(10..40);
                 let likely = [10, hi, rng.random_range(10..=hi)][rng.random_range(0..3)];
                 let has_likely = case % 5 > 0 && rng.random_bool(0.8);
-                costs.push((grey(10, hi), has_likely.then(|| likely.into())));
+                let likely = has_likely.then(|| likely.into());
+                costs.push(Estimate::new(10.into(), likely, hi.into()).unwrap());
             }
             let centre = total(&costs).midpoint() as i64 + rng.random_range(-12..12);
             let budget = grey(centre, centre + [0, 3, 40][case % 3]);
@@ -357,7 +358,7 @@ mod tests {
             let mut sample = |term: &Estimate| -> Vec<f64> {
                 (0..DRAWS).map(|_| draw(term, &mut rng)).collect()
             };
-            let budgets = sample(&(budget, None));
+            let budgets = sample(&budget.into());
             let mut draws: Vec<Vec<f64>> = costs.iter().map(sample).collect();
             assert_matches(Risk::independent_of(&costs, budget), &draws, &budgets);
             // Sorted draws stand at the same quantile.

@@ -186,12 +186,11 @@ impl<'a> Pass<'a> {
             projects.amounts.insert(name.clone(), bounds.collect());
         }
         let costs = self.values.of(&self.selection.cost);
-        let likely = costs
+        let varying = costs
             .iter()
-            .map(|cost| cost.filter(|own| !own.bounds.is_plain())?.likely);
-        if likely.clone().any(|likely| likely.is_some()) {
-            projects.likely_costs = likely.collect();
-        }
+            .map(|cost| cost.filter(|own| !own.bounds.is_plain()));
+        let shapes = varying.map(|cost| cost.unwrap_or_default().shape);
+        projects.set_shapes(&self.selection.rules.cost, shapes.collect());
     }
 
     /// Each row's least share becomes one more column of amounts.

@@ -10,7 +10,7 @@ pub fn check(projects: &Projects, rules: &Rules) -> Result<()> {
     capacity::PROJECTS.check(projects.ids.len())?;
     check_lengths(projects)?;
     check_objectives(rules).under("objectives")?;
-    check_likely_costs(projects, rules)
+    check_centres(projects)
 }
 
 fn check_lengths(projects: &Projects) -> Result<()> {
@@ -19,7 +19,7 @@ fn check_lengths(projects: &Projects) -> Result<()> {
     let is_whole = size > 0
         && projects.amounts.values().all(|column| column.len() == size)
         && texts.all(|column| column.len() == size)
-        && [0, size].contains(&projects.likely_costs.len());
+        && projects.shapes.values().all(|column| column.len() == size);
     if is_whole {
         return Ok(());
     }
@@ -62,15 +62,15 @@ pub fn check_totals(projects: &Projects, ways: &Ways) -> Result<()> {
     Ok(())
 }
 
-fn check_likely_costs(projects: &Projects, rules: &Rules) -> Result<()> {
-    let costs = projects.amount(&rules.cost).under("cost")?;
-    for (project, likely) in projects.likely_costs.iter().enumerate() {
-        let bounds = costs[project];
-        if let Some(likely) = likely.filter(|&likely| likely < bounds.lo() || likely > bounds.hi())
-        {
-            let id = &projects.ids[project];
-            let message = format!("the likely cost of {id}, {likely}, lies outside {bounds}");
-            return Err(Error::input(message).help("put it between the bounds"));
+fn check_centres(projects: &Projects) -> Result<()> {
+    for (name, shapes) in &projects.shapes {
+        let rows = projects.ids.iter().zip(projects.amount(name)?).zip(shapes);
+        for ((id, bounds), shape) in rows {
+            let is_outside = |centre: &Amount| !(bounds.lo()..=bounds.hi()).contains(centre);
+            if let Some(centre) = shape.centre().filter(is_outside) {
+                let message = format!("the likely {name} of {id}, {centre}, lies outside {bounds}");
+                return Err(Error::input(message).help("put it between the bounds"));
+            }
         }
     }
     Ok(())

@@ -122,7 +122,7 @@ impl<'a> Facts<'a> {
             limits,
             has_budget: has_budget(problem),
             has_margin: problem.depends_on_alpha(),
-            has_likely_costs: problem.projects.likely_costs.iter().any(Option::is_some),
+            has_likely_costs: problem.projects.shapes.contains_key(&problem.rules.cost),
             exact_budget: resolving_budget.map(|budget| as_typed(budget.0)),
         }
     }

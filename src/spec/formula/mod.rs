@@ -342,7 +342,7 @@ mod tests {
             assert_eq!(evaluate(text).unwrap().bounds.to_string(), value, "{text}");
         }
         let scaled = evaluate("range(1, 2, 5) * 2 + 1").unwrap();
-        assert_eq!(scaled.likely, Some(5.into()));
+        assert_eq!(scaled.shape.centre(), Some(5.into()));
     }
 
     #[test]

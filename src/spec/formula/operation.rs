@@ -39,7 +39,7 @@ impl Operation {
 /// The likely value, or else the midpoint.
 fn centre(value: Estimate) -> Amount {
     let midpoint = Amount::from_units(value.bounds.twice_midpoint() / 2);
-    value.likely.unwrap_or(midpoint)
+    value.shape.centre().unwrap_or(midpoint)
 }
 
 /// Each of the four operations has its extremes where both operands are at a bound.
@@ -61,7 +61,7 @@ fn combine(
         }
     }
     let mut likely = None;
-    if left.likely.or(right.likely).is_some() {
+    if left.shape.centre().or(right.shape.centre()).is_some() {
         likely = Some(at(centre(left), centre(right))?.clamp(lo, hi));
     }
     Estimate::new(lo, likely, hi)

@@ -97,8 +97,8 @@ fn named_columns(problem: &Problem) -> Vec<Column> {
             continue;
         }
         columns.push(Column::new(&format!("{title}_lo"), lower));
-        if *title == problem.rules.cost && !projects.likely_costs.is_empty() {
-            let likely = projects.likely_costs.iter().copied();
+        if let Some(shapes) = projects.shapes.get(title) {
+            let likely = shapes.iter().map(|shape| shape.centre());
             columns.push(Column::new(&format!("{title}_likely"), likely));
         }
         columns.push(Column::new(&format!("{title}_hi"), upper));
