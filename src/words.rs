@@ -19,6 +19,13 @@ pub fn fold(name: &str) -> String {
         .join(" ")
 }
 
+/// "Bridge, wide" starts with the name "bridge", and "A2" with "A", but "Annex" does not.
+pub fn starts_with_name(text: &str, name: &str) -> bool {
+    let folded = fold(text);
+    let rest = folded.strip_prefix(&fold(name));
+    rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+}
+
 /// The remedy for an unknown name: the nearest known one, or else the choices.
 pub fn suggest<S: AsRef<str>>(unknown: &str, known: impl IntoIterator<Item = S>) -> String {
     let known: Vec<String> = known

@@ -11,7 +11,24 @@ import highspy
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 # Ids that an LP reader could take for a number, a keyword, an operator or a comment.
-AWKWARD_IDS = ["A", "E", "e1", "7", "Infra", "nano", "end", "st", "P-1", "P 1", "P_1", "x_P_1", "a:b", "a\\b", "表", "P.1"]
+AWKWARD_IDS = [
+    "A",
+    "E",
+    "e1",
+    "7",
+    "Infra",
+    "nano",
+    "end",
+    "st",
+    "P-1",
+    "P 1",
+    "P_1",
+    "x_P_1",
+    "a:b",
+    "a\\b",
+    "表",
+    "P.1",
+]
 DRAWN = {
     "generate": {
         "projects": 25,

@@ -20,7 +20,14 @@ impl Directory {
         if let Some(entries) = self.find_in_json(cell) {
             return Ok(entries);
         }
+        // An id or a name may hold an unusual space itself.
+        let of_part = |part: &str| Some(vec![self.find_filled(part)?]);
+        if let Some(entries) = cell.split([',', ';']).map(of_part).collect() {
+            return Ok(entries);
+        }
         let mut entries = Vec::new();
+        // Such as the no-break space of a pasted text.
+        let cell = cell.replace(char::is_whitespace, " ");
         for part in cell.split([',', ';']) {
             entries.extend(self.find_in_part(part.trim().trim_matches(DRESSING))?);
         }

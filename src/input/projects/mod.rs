@@ -17,6 +17,7 @@ mod identity;
 mod listed;
 mod objective_question;
 mod objectives;
+mod option_labels;
 mod rule_cells;
 mod rule_columns;
 mod survey;

@@ -1,7 +1,5 @@
 //! The columns that the user's rules read.
 
-use std::collections::HashSet;
-
 use super::Reader;
 use super::columns::Column;
 use super::directory::Directory;
@@ -24,7 +22,7 @@ impl Reader<'_> {
         let spec = self.spec;
         if let Some(name) = &spec.options {
             let column = self.claim_text(name, Role::Group).under("options")?;
-            self.caution_if_no_label_repeats(column);
+            self.mind_labels_of_options(column);
             selection.options = Some(column);
         }
         if let Some(Partial::Column(name)) = &spec.partial {
@@ -103,27 +101,6 @@ impl Reader<'_> {
             let warning = "a limit on `count` counts projects; to add up the column of that name, \
                            derive another from it";
             self.notes.warn(warning);
-        }
-    }
-
-    /// As where a project's name stands only beside its first option.
-    fn caution_if_no_label_repeats(&mut self, column: usize) {
-        let mut seen = HashSet::new();
-        let labels = self
-            .table
-            .rows
-            .iter()
-            .chain(&self.dropped)
-            .map(|row| row.cell(column));
-        if labels
-            .filter(|cell| !cell.is_gap())
-            .all(|cell| seen.insert(fold(&cell.text())))
-        {
-            let title = &self.table.header.titles[column];
-            self.caution(format!(
-                "No two rows have the same `{title}`, so each is a project by itself; options \
-                 need that value in every row."
-            ));
         }
     }
 

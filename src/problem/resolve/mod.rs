@@ -12,7 +12,7 @@ use super::{
 use crate::capacity;
 use crate::error::{Result, Under};
 use crate::grey::Grey;
-use crate::words::{shorten, some_of};
+use crate::words::{shorten, some_of, starts_with_name};
 
 impl Problem {
     pub(crate) fn new(projects: Projects, rules: Rules) -> Result<Self> {
@@ -126,15 +126,21 @@ impl<'a> Resolver<'a> {
         Ok(())
     }
 
-    /// A project in the words of a rule: "Cycle bridge (P8)".
+    /// In the words of a rule: "Cycle bridge (P8)", or for an option "Bridge: wide (B2)".
     fn called(&self, choice: Choice) -> String {
         const LONGEST_NAME: usize = 60;
         let id = self.roster.id(self.projects, choice);
         let name = self.roster.name(self.projects, choice);
-        match name.filter(|&name| !name.is_empty() && name != id) {
+        let own = match name.filter(|&name| !name.is_empty() && name != id) {
             Some(name) => format!("{} ({id})", shorten(name, LONGEST_NAME)),
             None => id.to_owned(),
+        };
+        let project = Choice::Project(self.roster.project_of(choice));
+        let label = self.roster.id(self.projects, project);
+        if choice == project || starts_with_name(&own, label) {
+            return own;
         }
+        format!("{}: {own}", shorten(label, LONGEST_NAME))
     }
 
     fn some_called(&self, choices: &[Choice]) -> String {

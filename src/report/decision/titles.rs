@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::problem::{Choice, Problem, Way};
 use crate::report::bidi::isolated;
-use crate::words::{fold, shorten};
+use crate::words::{shorten, starts_with_name};
 
 /// In characters. Tables of projects show a name whole, but sentences do not.
 const LONGEST_TITLE: usize = 60;
@@ -101,9 +101,7 @@ fn is_an_option(problem: &Problem, row: usize) -> bool {
 
 /// "Bridge: two lanes", but "Bridge, wide" and "A2" as they are: those name their project already.
 fn with_project(project: &str, option: &str) -> String {
-    let folded = fold(option);
-    let rest = folded.strip_prefix(&fold(project));
-    if rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic)) {
+    if starts_with_name(option, project) {
         return option.to_owned();
     }
     let project = shorten(project, LONGEST_TITLE);

@@ -35,9 +35,10 @@ fn folders_of_format_1_open_whole() {
 
 /// Each decision's fixture also holds the answer's part of its `decision.json`.
 #[test]
-fn folders_of_format_2_open_whole() {
+fn folders_of_formats_2_and_3_open_whole() {
     rebuilt("2/experiment");
-    for name in ["2/decision", "2/robust"] {
+    rebuilt("3/experiment");
+    for name in ["2/decision", "2/robust", "2/tie", "3/decision"] {
         let now: Value = rebuilt(name).read("old/decision.json").parse().unwrap();
         let path = checkout(&format!("tests/fixtures/formats/{name}/answer.json"));
         assert_keeps(

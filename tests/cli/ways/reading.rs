@@ -57,6 +57,22 @@ fn a_project_that_is_named_only_beside_its_first_option_gets_a_caution() {
 }
 
 #[test]
+fn projects_that_differ_only_in_punctuation_get_a_caution() {
+    let printed = |labels: [&str; 2]| {
+        let rows = format!(
+            "project,cost,benefit\nB,1,1\nB,2,2\n{},4,5\n{},4,3",
+            labels[0], labels[1]
+        );
+        table(&rows).run(&format!("solve t.csv {OPTIONS}")).stdout
+    };
+    assert_holds(
+        &printed(["Hall", "hall."]),
+        &["`Hall` and `hall.` in `project`"],
+    );
+    assert!(!printed(["W1.11", "W11.1"]).contains("two projects"));
+}
+
+#[test]
 fn numbered_rows_of_numbered_projects_keep_their_own_rules() {
     let sandbox = table(
         "project,must,cost,benefit,needs\n1,no,5,9,\n1,no,6,20,option:4\n2,yes,5,2,\n2,yes,9,1,",
@@ -80,11 +96,18 @@ fn a_column_of_projects_beside_their_variants_is_offered_as_options() {
 }
 
 #[test]
+fn a_column_of_least_shares_is_offered() {
+    let sandbox = table("id,cost,benefit,min share\nA,100,300,40%\nB,100,400,");
+    sandbox.fails("solve t.csv --budget 145", 2, &["--partial 'min share'"]);
+}
+
+#[test]
 fn any_one_alternative_meets_a_prerequisite() {
     for (cell, best) in [
         ("A|B", "A,C"),
         ("A or B", "A,C"),
         ("either B OR A", "A,C"),
+        ("A\u{a0}or B", "A,C"),
         ("\"[\"\"A or B\"\"]\"", "A,C"),
         ("A;B", "A,B"),
         ("A or B; D", "A,C,D"),
