@@ -2,7 +2,7 @@
 
 use crate::formulate::{Formulation, Origin};
 use crate::grey::{Alpha, Amount, Grey};
-use crate::problem::Problem;
+use crate::problem::{Constraint, Kind, Problem};
 use crate::seed::Seed;
 use crate::solver::{Exact, Outcome, Solver, memetic};
 use crate::work::Stop;
@@ -13,6 +13,8 @@ const EFFORT_IN_ALL: u64 = 1_500_000_000;
 
 /// An unfinished proof is followed by a memetic search with its work divided by this.
 const FALLBACK_DIVISOR: u64 = 8;
+/// For more projects than this, a conflict does not list that each has one option.
+const MOST_PROJECTS_SPELLED_OUT: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Conflict {
@@ -71,10 +73,31 @@ struct Inquiry<'a> {
 }
 
 impl Inquiry<'_> {
-    /// Drops rules, in ever smaller blocks, for as long as the rest still conflict.
-    /// Returns their positions, and whether none of them can be dropped.
+    /// The positions of rules that conflict, and whether none of them can be dropped.
     fn minimal_rules(&mut self) -> (Vec<usize>, bool) {
-        let mut rules = self.infeasible.liftable();
+        let all = self.infeasible;
+        let stated = all.origins(|origin| all.is_stated(origin));
+        let (mut rules, is_minimal) = self.fewest(all, &stated);
+
+        // That a project has one option goes without saying, unless the conflict turns on it.
+        let is_about_options = |origin| {
+            all.rule_of(origin)
+                .is_some_and(|own| is_one_option(all.problem, own))
+        };
+        let rest = all.without(|own| all.is_stated(own) && rules.binary_search(&own).is_err());
+        let (needed, are_needed) = self.fewest(&rest, &all.origins(is_about_options));
+        if are_needed && needed.len() <= MOST_PROJECTS_SPELLED_OUT {
+            rules.extend(needed);
+        }
+        (
+            rules.into_iter().filter_map(Origin::rule).collect(),
+            is_minimal,
+        )
+    }
+
+    /// Drops `candidates`, in ever smaller blocks, for as long as the rest still conflict.
+    fn fewest(&mut self, infeasible: &Formulation, candidates: &[Origin]) -> (Vec<Origin>, bool) {
+        let mut rules = candidates.to_vec();
         let mut is_minimal = true;
         let mut block = rules.len();
         let mut start = 0;
@@ -90,8 +113,10 @@ impl Inquiry<'_> {
             }
             let end = (start + block).min(rules.len());
             let rest = [&rules[..start], &rules[end..]].concat();
-            let is_lifted = |origin| rest.binary_search(&origin).is_err();
-            match self.can_hold(&self.infeasible.without(is_lifted)) {
+            let is_lifted = |origin| {
+                candidates.binary_search(&origin).is_ok() && rest.binary_search(&origin).is_err()
+            };
+            match self.can_hold(&infeasible.without(is_lifted)) {
                 Answer::Infeasible => rules = rest,
                 Answer::Feasible => start = end,
                 Answer::Unknown => {
@@ -101,8 +126,7 @@ impl Inquiry<'_> {
                 }
             }
         }
-        let positions = rules.into_iter().filter_map(Origin::rule);
-        (positions.collect(), is_minimal)
+        (rules, is_minimal)
     }
 
     /// Lowering α only ever loosens the rules, so bisection finds the highest that works.
@@ -199,6 +223,10 @@ impl Inquiry<'_> {
     }
 }
 
+fn is_one_option(problem: &Problem, rule: &Constraint) -> bool {
+    matches!(rule.kind, Kind::OneWay(project) if problem.roster.projects()[project].rows.len() > 1)
+}
+
 /// 101%, 99%, 102% and so on of a budget, then from twice to twenty times in halves.
 fn nearby_budgets(budget: Grey) -> impl Iterator<Item = Grey> {
     let near = (1..100).flat_map(|step| [100 + step, 100 - step]);
@@ -243,8 +271,8 @@ mod tests {
             assert!(!can_hold(&problem, &conflict.rules, alpha));
             for dropped in 0..conflict.rules.len() {
                 let mut rest = conflict.rules.clone();
-                rest.remove(dropped);
-                assert!(can_hold(&problem, &rest, alpha));
+                let is_stated = problem.constraints[rest.remove(dropped)].is_stated();
+                assert_eq!(can_hold(&problem, &rest, alpha), is_stated);
             }
             if let Some(budget) = conflict.budget {
                 budgets += 1;

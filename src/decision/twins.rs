@@ -33,7 +33,7 @@ pub fn identical(problem: &Problem) -> Vec<Vec<usize>> {
     }
     let formulation = Formulation::new(problem, Alpha::ONE);
     let rows = formulation.rows.iter().enumerate();
-    for (position, row) in rows.filter(|(_, row)| formulation.can_lift(row.origin)) {
+    for (position, row) in rows.filter(|(_, row)| formulation.is_stated(row.origin)) {
         for &(term, amount) in row.terms.iter().filter(|(term, _)| *term < problem.size()) {
             descriptions[term].uses.push((position, amount));
         }

@@ -87,27 +87,24 @@ impl<'a> Formulation<'a> {
         self
     }
 
-    /// Without the rows whose origin `is_lifted`. What nobody could lift stays.
     pub fn without(&self, is_lifted: impl Fn(Origin) -> bool) -> Self {
         let mut changed = self.clone();
-        (changed.rows).retain(|row| !(self.can_lift(row.origin) && is_lifted(row.origin)));
+        changed.rows.retain(|row| !is_lifted(row.origin));
         changed
     }
 
-    /// The origins that [`Self::without`] can lift, in the order of the rows.
-    pub fn liftable(&self) -> Vec<Origin> {
+    /// The origins that pass `test`, in the order of the rows.
+    pub fn origins(&self, test: impl Fn(Origin) -> bool) -> Vec<Origin> {
         let mut origins = Vec::from_iter(self.rows.iter().map(|row| row.origin));
-        origins.retain(|&origin| self.can_lift(origin));
+        origins.retain(|&origin| test(origin));
         origins.dedup();
         origins
     }
 
-    pub fn can_lift(&self, origin: Origin) -> bool {
-        match origin {
-            Origin::Rule(position) => self.problem.constraints[position].is_stated(),
-            Origin::Interaction(_) => false,
-            Origin::WhatIf => true,
-        }
+    /// Whether somebody asked for it, and so could lift it.
+    pub fn is_stated(&self, origin: Origin) -> bool {
+        let rule = self.rule_of(origin);
+        rule.map_or(origin == Origin::WhatIf, Constraint::is_stated)
     }
 
     pub fn rule_of(&self, origin: Origin) -> Option<&'a Constraint> {

@@ -74,12 +74,7 @@ impl Spec {
     /// Whatever stands where an id may.
     pub fn mentioned_ids(&self) -> Vec<String> {
         let rules = self.stated_rules();
-        let mut labels: Vec<&Label> = rules.include.iter().chain(&rules.exclude).collect();
-        labels.extend(rules.requires.keys());
-        labels.extend(rules.requires.values().flatten());
-        labels.extend(rules.limits.iter().flat_map(|own| &own.projects).flatten());
-        labels.extend(rules.interactions.iter().flat_map(|own| &own.projects));
-        let mut ids: Vec<String> = labels.into_iter().map(|label| label.0.clone()).collect();
+        let mut ids = Vec::from_iter(rules.labels().map(|label| label.0.clone()));
         match &self.proposal {
             Some(Proposal::Ids(labels)) => ids.extend(labels.iter().map(|label| label.0.clone())),
             Some(Proposal::Column(text)) => {

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Partial, Share};
+use super::{Partial, Share, Way};
 use crate::error::{Error, Result};
-use crate::grey::{Alpha, Estimate, Grey, Quantity, Shape, from_yaml, scalar_text};
-use crate::words::suggest;
+use crate::grey::{Alpha, Amount, Estimate, Grey, Quantity, Shape, from_yaml, scalar_text};
+use crate::words::{fold, suggest};
 
 /// The columns of the table that the rules use, under the names that the rules give them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -48,6 +48,22 @@ impl Projects {
         }
     }
 
+    /// Whether it is the column of ones that every table has. A part of a project counts as one.
+    pub fn is_count(&self, name: &str) -> bool {
+        let is_one = |&value: &Grey| value == Grey::plain(Amount::ONE);
+        let is_ones = |column: &Vec<Grey>| column.iter().all(is_one);
+        fold(name) == Limit::COUNT && self.amounts.get(name).is_some_and(is_ones)
+    }
+
+    /// Each way's amount in a column.
+    pub fn of_ways(&self, name: &str, ways: &[Way]) -> Result<Vec<Grey>> {
+        let column = self.amount(name)?;
+        if self.is_count(name) {
+            return Ok(vec![column[0]; ways.len()]);
+        }
+        Ok(ways.iter().map(|way| way.amount(column)).collect())
+    }
+
     pub(super) fn group(&self, name: &str) -> Result<&[String]> {
         let found = self.groups.get(name).map(Vec::as_slice);
         found.ok_or_else(|| no_column(name, self.groups.keys()))
@@ -86,6 +102,17 @@ pub struct Rules {
     pub interactions: Vec<Interaction>,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub units: IndexMap<String, String>,
+}
+
+impl Rules {
+    /// Whatever names a project or an option.
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        let fixed = self.include.iter().chain(&self.exclude);
+        let linked = self.requires.keys().chain(self.requires.values().flatten());
+        let limited = self.limits.iter().flat_map(|own| &own.projects).flatten();
+        let interacting = self.interactions.iter().flat_map(|own| &own.projects);
+        fixed.chain(linked).chain(limited).chain(interacting)
+    }
 }
 
 /// Whether more or less of an objective is better.

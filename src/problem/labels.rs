@@ -35,13 +35,9 @@ impl<'a> Labels<'a> {
 
     /// Where a project has the id of one of its own options, the label means the project.
     pub fn find(&self, label: &str) -> Result<Choice> {
-        match (self.project(label), self.row(label)) {
+        match (self.project(label), self.choice_of_row(label)) {
             (Some(project), Some(row)) if !self.roster.contains(project, row) => {
-                let label = label.trim();
-                let message = format!("`{label}` is both a project and a row of another project");
-                Err(Error::input(message).help(format!(
-                    "write `{AS_PROJECT}{label}` or `{AS_OPTION}{label}`"
-                )))
+                Err(ambiguous(label))
             }
             (Some(choice), _) | (None, Some(choice)) => Ok(choice),
             (None, None) => self.qualified(label).ok_or_else(|| self.unknown(label)),
@@ -58,7 +54,7 @@ impl<'a> Labels<'a> {
             .map(Choice::Project)
     }
 
-    fn row(&self, id: &str) -> Option<Choice> {
+    fn choice_of_row(&self, id: &str) -> Option<Choice> {
         Some(self.roster.choice_of_row(self.position(id)?))
     }
 
@@ -71,7 +67,7 @@ impl<'a> Labels<'a> {
         let label = label.trim();
         match label.strip_prefix(AS_PROJECT) {
             Some(id) => self.project(id),
-            None => self.row(label.strip_prefix(AS_OPTION)?),
+            None => self.choice_of_row(label.strip_prefix(AS_OPTION)?),
         }
     }
 
@@ -99,7 +95,7 @@ impl<'a> Labels<'a> {
 
     /// As [`split_either`], but an id that holds such words itself stays whole.
     pub fn alternatives(&self, text: &str) -> Vec<Label> {
-        if self.project(text).or(self.row(text)).is_some() {
+        if self.project(text).or(self.choice_of_row(text)).is_some() {
             return vec![Label(text.to_owned())];
         }
         split_either(text)
@@ -126,6 +122,16 @@ pub fn split_either(text: &str) -> Vec<Label> {
     parts.push(&text[start..]);
     let filled = parts.into_iter().filter(|part| !part.trim().is_empty());
     filled.map(|part| Label(unquoted(part))).collect()
+}
+
+pub fn ambiguous(label: &str) -> Error {
+    let label = label.trim();
+    Error::input(format!(
+        "`{label}` is both a project and a row of another project"
+    ))
+    .help(format!(
+        "write `{AS_PROJECT}{label}` or `{AS_OPTION}{label}`"
+    ))
 }
 
 pub(super) fn listed_twice(id: &str) -> Error {

@@ -28,7 +28,7 @@ pub(crate) use constraint::{Caution, Combination, Constraint, Kind, Measure, Res
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
 pub(crate) use ids::join_ids;
-pub(crate) use labels::{AS_OPTION, AS_PROJECT, Labels, either, split_either};
+pub(crate) use labels::{AS_OPTION, AS_PROJECT, Labels, ambiguous, either, split_either};
 pub use notes::Notes;
 pub(crate) use plan::Plan;
 pub(crate) use portfolio::Portfolio;
@@ -188,7 +188,9 @@ impl Problem {
     ) -> impl Fn(usize) -> Estimate {
         let position = self.projects.position(name).expect("it was resolved");
         let column = self.projects.estimates(position);
+        let is_count = self.projects.is_count(name);
         move |term| match self.ways.get(term) {
+            Some(way) if is_count => column(way.row),
             Some(way) => way.estimate(&column),
             None => of_interaction(term).into(),
         }

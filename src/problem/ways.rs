@@ -124,7 +124,7 @@ fn step(rules: &Rules) -> Result<Share> {
     match (rules.step, &rules.partial) {
         (Some(step), None) => {
             let message = format!("shares move in steps of {step}, but all projects are whole");
-            Err(Error::input(message).help("give the least share as `partial`, or drop the step"))
+            Err(Error::input(message).help("give a least share too, or drop the step"))
         }
         (step, _) => Ok(step.unwrap_or(Share::DEFAULT_STEP)),
     }

@@ -1,17 +1,20 @@
 //! Each project, and how it fared.
 
+use std::collections::HashMap;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::portfolio::Totals;
 use super::reversal::Reversal;
 use super::ties::{CoreIndices, Ties};
+use crate::decision::what_if::ReversalAnswer;
 use crate::decision::{Basis, Front};
 use crate::grey::{Amount, Grey};
 use crate::problem::Choice;
 
-/// Its amounts are those of the way in which it is funded. If it is not, they are those of its
-/// option with the best value for money, in full.
+/// Its amounts are those of the way in which it is funded. If it is not, they are those of the way
+/// in which it would enter, or else of its option with the best value for money.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Project {
     pub id: String,
@@ -51,6 +54,8 @@ pub struct ProjectOption {
 struct Describer<'a> {
     basis: &'a Basis,
     front: &'a Front,
+    /// The answer about each project that was examined.
+    reversals: HashMap<Choice, &'a ReversalAnswer>,
     /// `None` for an empty front.
     core_indices: Option<CoreIndices<'a>>,
 }
@@ -58,19 +63,15 @@ struct Describer<'a> {
 impl Project {
     /// `front` is the recommended one, unless it is empty.
     pub fn all(basis: &Basis, front: &Front, ties: &Ties) -> Vec<Self> {
+        let answers = front.finding.what_ifs.reversals.iter();
         let describer = Describer {
             basis,
             front,
+            reversals: answers.map(|answer| (answer.choice, answer)).collect(),
             core_indices: (!front.is_empty()).then(|| ties.core_indices(basis, front)),
         };
         let all = basis.problem.all_projects();
-        let mut projects = Vec::from_iter(all.map(|project| describer.project(project)));
-        for answer in &front.finding.what_ifs.reversals {
-            if let Choice::Project(project) = answer.choice {
-                projects[project].reversal = Some(Reversal::new(basis, front, answer));
-            }
-        }
-        projects
+        all.map(|project| describer.project(project)).collect()
     }
 }
 
@@ -80,7 +81,15 @@ impl Describer<'_> {
         let problem = &basis.problem;
         let rows = problem.roster.rows_of(project);
         let funded = self.funded_way(project);
-        let way = funded.unwrap_or_else(|| self.best_value_for_money(&rows));
+        let answer = self.reversals.get(&project);
+        let entering = || {
+            problem
+                .plan(answer?.best.portfolio.as_ref()?)
+                .way_of(project)
+        };
+        let way = funded
+            .or_else(entering)
+            .unwrap_or_else(|| self.best_value_for_money(&rows));
         let gains = basis.gains_of_term(way);
         let value_at = |bound: fn(Grey) -> Amount| {
             let bounds: Vec<Grey> = gains.iter().map(|&gain| Grey::plain(bound(gain))).collect();
@@ -95,7 +104,7 @@ impl Describer<'_> {
             value_midpoint: basis.value_of_term(way),
             funded: funded.is_some(),
             core_index: self.core_index(project),
-            reversal: None,
+            reversal: answer.map(|answer| Reversal::new(basis, self.front, answer)),
             way: problem.has_ways().then(|| problem.tag(way)),
             options: options.map(|&row| self.option(row)).collect(),
         }

@@ -12,8 +12,8 @@ use crate::formulate::Formulation;
 use crate::grey::Grey;
 use crate::problem::Portfolio;
 
-/// How many winners at one α get that search. Another follows where they tie, or where the cheaper
-/// portfolio has other widths and so ranks lower.
+/// The most such searches at one α. Several portfolios may share first place. And a cheaper one
+/// with wider intervals may rank lower by TOPSIS-Grey, which makes another the winner.
 const MOST_WINNERS_MATCHED: usize = 8;
 
 impl Search<'_> {
@@ -62,8 +62,8 @@ impl Search<'_> {
         }))
     }
 
-    /// The least midpoint cost, with the winner's value if there are `rates`. No objective that
-    /// this value leaves out may fall.
+    /// Minimises the midpoint cost among the portfolios that match the winner. With `rates`, they
+    /// must match its value, and each objective that has no weight. Without, each objective.
     pub(super) fn as_good_for_less<'a>(
         &self,
         rules: &Formulation<'a>,

@@ -32,9 +32,9 @@ fn ways(problem: &Problem) -> Vec<String> {
         let projects = problem.roster.projects().iter();
         let several = Vec::from_iter(projects.map(|own| own.rows.len()).filter(|&rows| rows > 1));
         lines.push(format!(
-            "options by `{column}`: {} in {}",
-            count(several.iter().sum(), "row"),
-            count(several.len(), "project")
+            "projects with several options by `{column}`: {}, in {}",
+            several.len(),
+            count(several.iter().sum(), "row")
         ));
     }
     if let (Some(least), Some(step)) = (&problem.rules.partial, problem.ways.step()) {
@@ -76,8 +76,8 @@ impl Problem {
         /// A smaller share of a value is a spreadsheet's noise.
         const NOTICEABLE: f64 = 1e-6;
         let name = &objective.name;
-        for (way, &gain) in self.ways.iter().zip(&objective.gains) {
-            let given = way.amount(&self.projects.amounts[name]);
+        let stated = self.projects.of_ways(name, &self.ways).ok()?;
+        for (given, &gain) in stated.into_iter().zip(&objective.gains) {
             let held = objective.sense.gain(gain);
             let change = (held.lo() - given.lo())
                 .abs()

@@ -18,7 +18,7 @@ use crate::capacity;
 use crate::error::{Error, Result, Under, message};
 use crate::generate::Generator;
 use crate::grey::{Grey, Quantity};
-use crate::problem::{Label, Limit, Notes, Partial, Portfolio, Problem, Sense};
+use crate::problem::{Label, Notes, Partial, Portfolio, Problem, Sense};
 use crate::seed::Seed;
 use crate::spec::{Format, Proposal, Section, Source, Spec, setting};
 use crate::words::{fold, list, suggest};
@@ -237,12 +237,16 @@ impl Loader {
                     .help("write it with its sign, such as 10%"));
             }
         };
-        let one = Grey::plain(1.into());
+        let names = draft.projects.amounts.keys();
+        let count = names
+            .filter(|name| draft.projects.is_count(name))
+            .cloned()
+            .collect::<Vec<_>>();
         let mut widened = Vec::new();
         for (name, column) in &mut draft.projects.amounts {
-            let is_count = fold(name) == Limit::COUNT && column.iter().all(|&value| value == one);
             let holds_shares = draft.rules.partial == Some(Partial::Column(name.clone()));
-            if is_count || holds_shares || !column.iter().all(|value| value.is_plain()) {
+            if count.contains(name) || holds_shares || !column.iter().all(|value| value.is_plain())
+            {
                 continue;
             }
             for value in column {

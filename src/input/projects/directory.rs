@@ -8,7 +8,7 @@ use super::Reader;
 use super::extract::Selection;
 use crate::error::{Error, Result, message};
 use crate::input::table::Row;
-use crate::problem::{AS_OPTION, AS_PROJECT, Label, split_either};
+use crate::problem::{AS_OPTION, AS_PROJECT, Label, ambiguous, split_either};
 use crate::spec::{Entry, setting};
 use crate::words::fold;
 
@@ -118,15 +118,41 @@ impl Directory {
 
     fn label_of(&self, project: &Project) -> Label {
         let label = &project.label;
-        let is_anothers_id = self
-            .rows
-            .get(label)
-            .is_some_and(|of| *of != Some(fold(label)));
-        Label(if is_anothers_id {
+        Label(if self.is_ambiguous(label) {
             format!("{AS_PROJECT}{label}")
         } else {
             label.clone()
         })
+    }
+
+    /// Whether it is a project's label, and the id of a row that is no option of that project.
+    fn is_ambiguous(&self, text: &str) -> bool {
+        let is_anothers = |project: &Option<String>| *project != Some(fold(text));
+        self.labelled(text).is_some() && self.rows.get(text).is_some_and(is_anothers)
+    }
+
+    /// The problem would refuse such a label too, but not once either meaning has been left out.
+    pub fn check(&self, label: &Label) -> Result<()> {
+        let mut alternatives = self.alternatives(label).into_iter();
+        let unclear = alternatives.find(|own| self.is_ambiguous(own.0.trim()));
+        unclear.map_or(Ok(()), |own| Err(ambiguous(&own.0)))
+    }
+
+    /// The ids of the rows that a label covers.
+    pub fn ids(&self, Label(label): &Label) -> Vec<String> {
+        if self.rows.contains_key(label) && self.labelled(label).is_none() {
+            return vec![label.clone()];
+        }
+        if let Some(id) = label.strip_prefix(AS_OPTION) {
+            return vec![id.to_owned()];
+        }
+        let project = self.labelled(label.strip_prefix(AS_PROJECT).unwrap_or(label));
+        project.map_or_else(|| vec![label.clone()], |own| own.kept.clone())
+    }
+
+    /// Whether some option of the row's project is in the table.
+    pub fn keeps_an_option_of(&self, id: &str) -> bool {
+        self.project_of(id).is_some_and(|own| !own.kept.is_empty())
     }
 
     /// Whether `label` names the row `id`, its project, or another option of that.

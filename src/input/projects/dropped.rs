@@ -48,8 +48,10 @@ impl Reader<'_> {
         rules
             .interactions
             .retain_mut(|interaction| shrink(interaction, &dropped));
-        self.caution_if_marked(&own.include, "must be funded");
-        self.caution_if_marked(own.proposal.as_slice(), "belong to the proposal");
+        // A mandatory project needs only one of its options.
+        let is_missed = |id: &str| !directory.keeps_an_option_of(id);
+        self.caution_if_marked(&own.include, is_missed, "must be funded");
+        self.caution_if_marked(own.proposal.as_slice(), |_| true, "belong to the proposal");
         Ok(draft)
     }
 
@@ -105,9 +107,18 @@ impl Reader<'_> {
         }
     }
 
-    fn caution_if_marked(&mut self, columns: &[usize], meaning: &str) {
+    fn caution_if_marked(
+        &mut self,
+        columns: &[usize],
+        is_missed: impl Fn(&str) -> bool,
+        meaning: &str,
+    ) {
         for &column in columns {
-            let marks = self.dropped.iter().map(|row| row.cell(column).mark());
+            let missed = self
+                .dropped
+                .iter()
+                .filter(|row| is_missed(&self.table.id_of(row)));
+            let marks = missed.map(|row| row.cell(column).mark());
             let marked = marks.filter(|&mark| mark == Some(true)).count();
             if marked > 0 {
                 let title = &self.table.header.titles[column];

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::Reader;
 use super::columns::Column;
+use super::directory::Directory;
 use super::filter::Compared;
 use super::values::Values;
 use crate::error::{Error, Result};
@@ -105,7 +106,14 @@ impl Reader<'_> {
                     .for_each(|own| self.caution(own));
                 return self.without_dropped(draft, selection);
             }
-            let excluded: HashSet<&String> = draft.rules.exclude.iter().map(|id| &id.0).collect();
+            let directory = Directory::new(self, selection);
+            let excluded = HashSet::from_iter(
+                draft
+                    .rules
+                    .exclude
+                    .iter()
+                    .flat_map(|own| directory.ids(own)),
+            );
             if !self.drop_unreadable(&faults, &excluded)? {
                 return Err(self.refuse(&faults));
             }

@@ -29,7 +29,13 @@ impl Directory {
         // Such as the no-break space of a pasted text.
         let cell = cell.replace(char::is_whitespace, " ");
         for part in cell.split([',', ';']) {
-            entries.extend(self.find_in_part(part.trim().trim_matches(DRESSING))?);
+            // Quotes may guard an alternative, as in `"Rail or road" or Bus`.
+            let bare = if has_alternatives(part) {
+                part
+            } else {
+                part.trim_matches(DRESSING)
+            };
+            entries.extend(self.find_in_part(bare.trim())?);
         }
         Ok(entries)
     }
@@ -55,16 +61,8 @@ impl Directory {
         if let Some(only) = self.find_filled(part) {
             return Ok(vec![vec![only]]);
         }
-        // As in `(A or B) and C`.
-        if let Some((before, rest)) = part.split_once('(')
-            && let Some((inside, after)) = rest.split_once(')')
-            && has_alternatives(inside)
-            && !has_alternatives(&format!(
-                "{before}x{}x",
-                after.split('(').next().unwrap_or("")
-            ))
-        {
-            let parts = [before, inside, after].map(|own| self.find_in_part(own.trim()));
+        if let Some(parts) = around_brackets(part) {
+            let parts = parts.map(|own| self.find_in_part(own.trim()));
             return Ok(parts.into_iter().collect::<Result<Vec<_>, _>>()?.concat());
         }
         if has_alternatives(part) {
@@ -104,6 +102,16 @@ impl Directory {
         }
         Ok(labels)
     }
+}
+
+/// What stands before, within and after the brackets of `A and (B or C) and D`. Not so for
+/// `A or (B or C)`, whose brackets are no entry of their own.
+fn around_brackets(part: &str) -> Option<[&str; 3]> {
+    let (before, rest) = part.split_once('(')?;
+    let (inside, after) = rest.split_once(')')?;
+    let up_to_the_next = after.split('(').next().unwrap_or(after);
+    let outside = format!("{before}(){up_to_the_next}()");
+    (has_alternatives(inside) && !has_alternatives(&outside)).then_some([before, inside, after])
 }
 
 fn has_alternatives(text: &str) -> bool {

@@ -28,6 +28,7 @@ impl Pass<'_> {
         }
         let directory = Directory::new(self.reader, selection);
         self.replace_names(&directory);
+        (self.draft.rules.labels()).try_for_each(|label| directory.check(label))?;
         self.read_prerequisites(&directory);
         self.read_conflicts(&directory);
         for &column in &selection.include {
@@ -73,15 +74,20 @@ impl Pass<'_> {
         let cells = table.optional_labels(column, faults);
         let mut lists = Vec::new();
         for ((row, cell), own) in table.rows.iter().zip(&cells).zip(&self.draft.projects.ids) {
-            match directory.find_listed(cell) {
+            let checked = |listed: Listed| {
+                listed
+                    .iter()
+                    .flatten()
+                    .try_for_each(|label| directory.check(label))?;
+                Ok(listed)
+            };
+            match directory
+                .find_listed(cell)
+                .map_err(unknown)
+                .and_then(checked)
+            {
                 Ok(listed) => lists.push((own.clone(), listed)),
-                Err(unknown) => {
-                    let unknown = shorten(&unknown, LONGEST_EXCERPT);
-                    let error = Error::input(format!("no project has the id `{unknown}`"));
-                    let error =
-                        error.help("list ids, parted by commas, and alternatives as A or B");
-                    faults.add(table, row, column, Fault::Wrong, error);
-                }
+                Err(error) => faults.add(table, row, column, Fault::Wrong, error),
             }
         }
         lists
@@ -143,6 +149,12 @@ impl Pass<'_> {
         });
         self.draft.rules.limits.extend(limits);
     }
+}
+
+fn unknown(text: String) -> Error {
+    let text = shorten(&text, LONGEST_EXCERPT);
+    Error::input(format!("no project has the id `{text}`"))
+        .help("list ids, parted by commas, and alternatives as A or B")
 }
 
 /// Each dependant with each need. What all options of a project need, the project needs.

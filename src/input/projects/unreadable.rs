@@ -13,7 +13,7 @@ impl Reader<'_> {
     pub(super) fn drop_unreadable(
         &mut self,
         faults: &Faults,
-        excluded: &HashSet<&String>,
+        excluded: &HashSet<String>,
     ) -> Result<bool> {
         let mut incomplete = Vec::new();
         let mut unwanted = Vec::new();

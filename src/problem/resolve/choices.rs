@@ -1,13 +1,21 @@
 //! Rules on which projects are funded, whatever their amounts: `include`, `exclude`, `one_per` and
 //! `requires`.
 
+use indexmap::IndexSet;
+
 use super::Resolver;
 use super::limits::partition;
 use crate::error::{Error, Result, Under};
 use crate::problem::{Choice, Constraint, Kind, Label};
 
 impl Resolver<'_> {
-    pub(super) fn fixings(&mut self) -> Result<()> {
+    pub(super) fn choices(&mut self) -> Result<()> {
+        self.fixings()?;
+        self.one_per().under("one_per")?;
+        self.prerequisites().under("requires")
+    }
+
+    fn fixings(&mut self) -> Result<()> {
         let rules = self.rules;
         for (at, Label(label)) in rules.include.iter().enumerate() {
             let choice = self.labels.find(label).under(at).under("include")?;
@@ -25,7 +33,7 @@ impl Resolver<'_> {
     }
 
     /// A rule for each value that two or more projects share.
-    pub(super) fn alternatives(&mut self) -> Result<()> {
+    fn one_per(&mut self) -> Result<()> {
         let roster = self.roster;
         for name in &self.rules.one_per {
             let values = self.projects.group(name)?;
@@ -48,7 +56,7 @@ impl Resolver<'_> {
 
     /// A rule for each pair, which gives the tightest relaxation. Where that would pass the stated
     /// limits, one rule holds all that a project needs outright.
-    pub(super) fn prerequisites(&mut self) -> Result<()> {
+    fn prerequisites(&mut self) -> Result<()> {
         let rules = self.rules;
         let pairs = rules.requires.values().map(Vec::len).sum();
         let has_room = self.check_room_for(pairs).is_ok();
@@ -83,12 +91,7 @@ impl Resolver<'_> {
         let mut outright = Vec::new();
         let mut eithers = Vec::new();
         for (at, Label(text)) in stated.iter().enumerate() {
-            let alternatives = self.labels.alternatives(text);
-            let found = match &alternatives[..] {
-                [] => self.labels.find(text).map(|need| vec![need]),
-                _ => self.labels.find_all(&alternatives),
-            };
-            let needs = found.map_err(Error::without_keys).under(at)?;
+            let needs = self.any_of(text).under(at)?;
             if needs
                 .iter()
                 .any(|&need| self.roster.contains(need, dependant))
@@ -104,6 +107,19 @@ impl Resolver<'_> {
         outright.sort_unstable();
         outright.dedup();
         Ok((outright, eithers))
+    }
+
+    /// An option beside its own project adds nothing, and is left out.
+    fn any_of(&self, text: &str) -> Result<Vec<Choice>> {
+        let alternatives = self.labels.alternatives(text);
+        if alternatives.is_empty() {
+            return Ok(vec![self.labels.find(text)?]);
+        }
+        let found = alternatives.iter().map(|Label(own)| self.labels.find(own));
+        let found: IndexSet<Choice> = found.collect::<Result<_>>()?;
+        let project = |own: Choice| Choice::Project(self.roster.project_of(own));
+        let adds = |&&own: &&Choice| own == project(own) || !found.contains(&project(own));
+        Ok(found.iter().filter(adds).copied().collect())
     }
 
     fn check_other_projects(&self, dependant: Choice, needs: &[Choice]) -> Result<()> {

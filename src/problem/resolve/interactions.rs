@@ -1,5 +1,6 @@
 //! Interactions (the paper's Eqs. 12 and 15). Each becomes one more term of every sum.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::Resolver;
@@ -18,6 +19,14 @@ impl Resolver<'_> {
         if projects.is_empty() || (interaction.add.is_empty() && !interaction.forbid) {
             return Err(Error::input("this interaction does nothing")
                 .help("give it `projects`, and `add` or `forbid: true`"));
+        }
+
+        let of_members = projects.iter().map(|&own| self.roster.project_of(own));
+        if HashSet::<usize>::from_iter(of_members).len() < *funded.start() && !interaction.forbid {
+            return Err(
+                Error::input("this interaction needs two options of one project")
+                    .help("only one can be funded, so name the project, or lower `funded`"),
+            );
         }
 
         let term = self.cost.len();

@@ -25,7 +25,7 @@ struct Scope {
 impl Resolver<'_> {
     pub(super) fn limit(&mut self, index: usize, limit: &Limit) -> Result<()> {
         let column = limit.sum.as_ref().unwrap_or(&self.rules.cost);
-        let position = if limit.counts_projects() {
+        let position = if limit.counts_projects() || self.projects.is_count(column) {
             None
         } else {
             Some(self.projects.position(column).under("sum")?)

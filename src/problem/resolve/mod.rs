@@ -20,6 +20,7 @@ impl Problem {
         let roster = Roster::new(&projects, rules.options.as_deref()).under("options")?;
         let ways = Ways::new(&projects, &rules, &roster)?;
         shape::check_totals(&projects, &ways)?;
+        shape::check_tags(&projects, &ways)?;
         let mut resolver = Resolver::new(&projects, &rules, &roster, &ways)?;
         resolver.resolve()?;
         Ok(Self {
@@ -58,11 +59,13 @@ impl<'a> Resolver<'a> {
         roster: &'a Roster,
         ways: &'a Ways,
     ) -> Result<Self> {
-        let of_ways = |column: &'a [Grey]| ways.iter().map(move |way| way.amount(column));
-        let cost = of_ways(projects.amount(&rules.cost).under("cost")?).collect();
+        let cost = projects.of_ways(&rules.cost, ways).under("cost")?;
         let mut objectives = Vec::new();
         for (name, &sense) in &rules.objectives {
-            let values = of_ways(projects.amount(name).under("objectives")?);
+            let values = projects
+                .of_ways(name, ways)
+                .under("objectives")?
+                .into_iter();
             objectives.push(Objective {
                 name: name.clone(),
                 sense,
@@ -88,9 +91,7 @@ impl<'a> Resolver<'a> {
         for (index, limit) in rules.limits.iter().enumerate() {
             self.limit(index, limit).under(index).under("limits")?;
         }
-        self.fixings()?;
-        self.alternatives().under("one_per")?;
-        self.prerequisites().under("requires")?;
+        self.choices()?;
         for (index, interaction) in rules.interactions.iter().enumerate() {
             self.interaction(index, interaction)
                 .under(index)

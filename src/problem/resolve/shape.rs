@@ -1,9 +1,11 @@
 //! What must hold of a table and its objectives before any rule is looked at.
 
+use std::collections::HashSet;
+
 use crate::capacity;
 use crate::error::{Error, Result, Under};
 use crate::grey::Amount;
-use crate::problem::{Projects, Rules, Ways};
+use crate::problem::{Projects, Rules, Ways, tag};
 use crate::words::fold;
 
 pub fn check(projects: &Projects, rules: &Rules) -> Result<()> {
@@ -74,4 +76,20 @@ fn check_centres(projects: &Projects) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// An id must not read like another row at one of its shares.
+pub fn check_tags(projects: &Projects, ways: &Ways) -> Result<()> {
+    let suspects = HashSet::<&String>::from_iter(projects.ids.iter().filter(|id| id.contains('@')));
+    let in_part = ways
+        .iter()
+        .filter(|way| !suspects.is_empty() && !way.share.is_whole());
+    let mut tags = in_part.map(|way| tag(&projects.ids[way.row], way.share));
+    match tags.find(|tag| suspects.contains(tag)) {
+        Some(id) => Err(
+            Error::input(format!("`{id}` is an id, and also a share of another row"))
+                .help("give that row another id"),
+        ),
+        None => Ok(()),
+    }
 }

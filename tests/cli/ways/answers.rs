@@ -105,7 +105,14 @@ fn the_workbook_has_the_plan_and_every_option() {
 }
 
 #[test]
-fn a_conflict_names_only_rules_that_the_user_gave() {
+fn a_conflict_says_that_a_project_has_one_option_only_where_that_matters() {
+    let both = table(SIZES)
+        .attempt(&format!("solve {SOLVE} --include B1,B2 --budget 99").replace("--budget 20 ", ""));
+    assert_holds(
+        &(both.stdout + &both.stderr),
+        &["B1 is funded", "at most one option of B"],
+    );
+
     let line = format!("solve {}", SOLVE.replace("20", "4"));
     let ended = table(SIZES).attempt(&line);
     assert_eq!(ended.status, 3);

@@ -85,6 +85,39 @@ fn numbered_rows_of_numbered_projects_keep_their_own_rules() {
 }
 
 #[test]
+fn a_number_that_could_be_a_project_or_a_row_is_refused_even_if_one_is_left_out() {
+    let sandbox = table(
+        "project,year,cost,benefit,needs\n1,2027,9,5,\n1,2027,9,6,\n2,2028,9,6,\n3,2027,5,9,2",
+    );
+    let line = "solve t.csv --objectives benefit --budget 30 --options project --where year=2027";
+    for rule in ["--requires needs", "--ignore needs --include 2"] {
+        sandbox.fails(&format!("{line} {rule}"), 2, &["`project:2` or `option:2`"]);
+    }
+}
+
+#[test]
+fn an_excluded_project_or_option_need_not_be_readable() {
+    let sandbox = table(&SIZES.replace("yes,10", "yes,tbd"));
+    assert_eq!(
+        plan(
+            &sandbox,
+            &format!("{OPTIONS} --ignore mandatory --exclude A")
+        ),
+        "B2"
+    );
+    let line = format!("t.csv --objectives benefit {OPTIONS} --include mandatory --exclude A2");
+    assert_eq!(sandbox.decision(&line)["warnings"], serde_json::json!([]));
+}
+
+#[test]
+fn a_part_of_a_project_counts_as_one() {
+    let sandbox = table("id,cost,benefit\nA,10,5\nB,10,6");
+    let most = sandbox.decision("t.csv --budget 10 --partial 50% --objectives count");
+    assert_eq!(most["recommendation"]["objectives"]["count"][0], 2);
+    assert_eq!(plan(&sandbox, "--budget 1 --cost count --partial 50%"), "B");
+}
+
+#[test]
 fn a_column_of_projects_beside_their_variants_is_offered_as_options() {
     let sandbox = table("project,option,cost,gain\nHall,small,1,2\nHall,big,3,4\nPool,small,1,2");
     let message = sandbox.fails("solve t.csv --budget 9", 2, &["--options project"]);
@@ -98,7 +131,7 @@ fn a_column_of_projects_beside_their_variants_is_offered_as_options() {
 #[test]
 fn a_column_of_least_shares_is_offered() {
     let sandbox = table("id,cost,benefit,min share\nA,100,300,40%\nB,100,400,");
-    sandbox.fails("solve t.csv --budget 145", 2, &["--partial 'min share'"]);
+    sandbox.fails("solve t.csv --budget 145", 2, &["--partial min_share"]);
 }
 
 #[test]
@@ -107,6 +140,7 @@ fn any_one_alternative_meets_a_prerequisite() {
         ("A|B", "A,C"),
         ("A or B", "A,C"),
         ("either B OR A", "A,C"),
+        (r#""""B"" or A""#, "A,C"),
         ("A\u{a0}or B", "A,C"),
         ("\"[\"\"A or B\"\"]\"", "A,C"),
         ("A;B", "A,B"),
@@ -142,6 +176,8 @@ fn a_prerequisite_may_be_of_a_project_or_of_one_option() {
     let flags = "--options project --requires requires";
     assert_eq!(plan(&table(rows), &format!("--budget 8 {flags}")), "A2,B1");
     assert_eq!(plan(&table(rows), &format!("--budget 9 {flags}")), "A2,B2");
+    let either = table(&rows.replace("9,A2", "9,A1 or A"));
+    assert_eq!(plan(&either, &format!("--budget 9 {flags}")), "A2,B2");
     let line = format!("solve t.csv --budget 9 {flags}");
     table(&rows.replace("9,A2", "9,B1")).fails(&line, 2, &["B2 requires B1", "only one option"]);
 
@@ -215,14 +251,14 @@ fn what_is_no_share_gets_its_place_its_value_and_a_remedy() {
             ],
         ),
         ("--partial lest", ["partial", "`lest`", "`least`"]),
-        ("--step 5%", ["--step", "5%", "least share"]),
+        ("--step 5%", ["step", "5%", "least share"]),
         (
             "--partial 1% --step 0.0001%",
             ["too many ways", "250,000", "larger step"],
         ),
         (
             "--partial 50% --proposal A@55%",
-            ["--proposal", "55%", "50%, 60%"],
+            ["proposal", "55%", "50%, 60%"],
         ),
     ] {
         let line = format!("solve t.csv --budget 145 --objectives benefit {flags}");
