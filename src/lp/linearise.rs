@@ -22,14 +22,18 @@ struct Threshold<'a> {
 }
 
 /// The variables that switch an interaction on and off. Without the first, it is on at first.
-struct Switches {
-    on: Option<usize>,
-    off: Option<usize>,
+pub struct Switches {
+    pub on: Option<usize>,
+    pub off: Option<usize>,
 }
 
-/// In a trusted program a threshold that only helps may stay 0 although it is reached, and one
-/// that only harms may be 1 although it is not. No best choice does that, and it saves rows.
-pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
+/// For each interaction, as [ids](super::Program::ids).
+pub fn switches(model: &Model) -> Vec<Switches> {
+    thresholds(model).1
+}
+
+/// Each threshold with its variable. Interactions over the same members share them.
+fn thresholds(model: &Model) -> (IndexMap<Threshold<'_>, usize>, Vec<Switches>) {
     let mut thresholds: IndexMap<Threshold, usize> = IndexMap::new();
     let mut switches = Vec::new();
     for trigger in &model.triggers {
@@ -45,6 +49,13 @@ pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
             off: variable_for(trigger.funded.end() + 1),
         });
     }
+    (thresholds, switches)
+}
+
+/// In a trusted program a threshold that only helps may stay 0 although it is reached, and one
+/// that only harms may be 1 although it is not. No best choice does that, and it saves rows.
+pub fn linearise(model: &Model, is_trusted: bool) -> Linear {
+    let (thresholds, switches) = thresholds(model);
     let variables = model.variables + thresholds.len();
 
     let mut rows = Vec::new();

@@ -17,6 +17,7 @@ mod sparse;
 
 use std::ops::Range;
 
+pub use self::linearise::switches;
 pub use self::partial::Partial;
 pub use self::presolve::Origins;
 pub use self::relaxation::Relaxation;
@@ -70,16 +71,15 @@ impl Program {
     /// `None` when presolving shows that nothing is feasible.
     pub fn new(model: &Model, is_trusted: bool) -> Option<Self> {
         let linear = linearise::linearise(model, is_trusted);
-        let scale = |row: &Row| {
-            let magnitude: i64 = row.entries.iter().map(|entry| entry.value.abs()).sum();
-            1.0 / magnitude.max(1) as f64
-        };
         let empty = Self {
             objectives: model.objectives,
             rows: Sparse::with_capacity(linear.rows.len(), 0),
             constants: Vec::new(),
             columns: Sparse::with_capacity(0, 0),
-            scales: linear.rows[..model.objectives].iter().map(scale).collect(),
+            scales: linear.rows[..model.objectives]
+                .iter()
+                .map(Row::scale)
+                .collect(),
             ids: (0..linear.variables).collect(),
             projects: model.variables,
             settled: Portfolio::empty(model.variables),
@@ -107,6 +107,25 @@ impl Program {
         }
         self.columns = self.rows.transposed(self.variables());
         self
+    }
+
+    /// The same constraints, with one objective in place of its own.
+    pub fn with_objective(&self, objective: Row) -> Self {
+        let empty = Self {
+            objectives: 1,
+            rows: Sparse::with_capacity(self.rows.len(), self.rows.entries()),
+            constants: Vec::new(),
+            columns: Sparse::with_capacity(0, 0),
+            scales: vec![objective.scale()],
+            ids: self.ids.clone(),
+            settled: self.settled.clone(),
+            ..*self
+        };
+        let constraints = self.constraints().map(|row| Row {
+            constant: self.constants[row],
+            entries: self.rows[row].to_vec(),
+        });
+        empty.with_rows([objective].into_iter().chain(constraints))
     }
 
     pub fn variables(&self) -> usize {
@@ -171,6 +190,14 @@ impl Program {
             }
         }
         portfolio
+    }
+}
+
+impl Row {
+    /// 1 over the sum of its magnitudes.
+    fn scale(&self) -> f64 {
+        let magnitude: i64 = self.entries.iter().map(|entry| entry.value.abs()).sum();
+        1.0 / magnitude.max(1) as f64
     }
 }
 

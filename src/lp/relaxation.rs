@@ -8,7 +8,7 @@
 //! This is an identity, so it holds however poor the multipliers are. The simplex method only
 //! proposes them; nothing that prunes depends on its accuracy.
 
-use super::Program;
+use super::{Fixings, Program};
 
 /// Multipliers are kept between these, so that no product with them overflows or vanishes.
 const SMALLEST_MULTIPLIER: f64 = 1e-100;
@@ -70,6 +70,13 @@ impl Relaxation {
     #[inline]
     pub fn loss(&self, variable: usize) -> f64 {
         self.reduced_costs[variable].abs()
+    }
+
+    /// The dual bound of the choices that keep these fixings.
+    pub fn bound_under(&self, fixings: &Fixings) -> f64 {
+        let is_off_best = |&variable: &usize| fixings[variable] == Some(!self.best_value(variable));
+        let off_best = (0..fixings.len()).filter(is_off_best);
+        self.dual_bound - off_best.map(|variable| self.loss(variable)).sum::<f64>()
     }
 
     /// The bound's slack at these heights: the most that a choice can lose and still reach them.

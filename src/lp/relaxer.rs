@@ -9,7 +9,7 @@
 use std::sync::Arc;
 
 use super::simplex::{Bounds, Lp, Simplex, Status};
-use super::{Entry, Origins, Program, Relaxation, Sparse};
+use super::{Entry, Fixings, Origins, Program, Relaxation, Sparse};
 use crate::pareto::Points;
 use crate::work::Meter;
 
@@ -93,6 +93,15 @@ impl Relaxer {
         meter.charge(3 * self.program.size() + 1000);
         let most_pivots = SPARE_PIVOTS + PIVOTS_PER_ROW * self.simplex.height();
         self.status = run(&mut self.simplex, most_pivots, meter);
+    }
+
+    /// Turns to another subproblem. The next solve goes on from where the last one ended.
+    pub fn refix(&mut self, fixings: &Fixings) {
+        let bounds = |fixing: &Option<bool>| Bounds {
+            lower: f64::from(*fixing == Some(true)),
+            upper: f64::from(*fixing != Some(false)),
+        };
+        self.simplex.set_bounds(fixings.iter().map(bounds));
     }
 
     /// The weights on the scaled objectives sum to 1.

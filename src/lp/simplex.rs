@@ -30,7 +30,7 @@ pub struct Lp {
     pub bounds: Vec<Bounds>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Bounds {
     pub lower: f64,
     pub upper: f64,
@@ -157,6 +157,32 @@ impl Simplex {
         if let Some(position) = self.basis.iter().position(|&basic| basic == column) {
             self.suspects.insert(position);
         }
+    }
+
+    /// Gives the first columns new bounds. The prices and the basis stay as they are.
+    pub fn set_bounds(&mut self, bounds: impl Iterator<Item = Bounds>) {
+        // It may still hold a ray.
+        self.pivot_row.clear();
+        let mut is_basic = vec![false; self.variables.len()];
+        for (position, &basic) in self.basis.iter().enumerate() {
+            is_basic[basic] = true;
+            self.suspects.insert(position);
+        }
+        for (column, bounds) in bounds.enumerate() {
+            let variable = &mut self.variables[column];
+            if std::mem::replace(&mut variable.bounds, bounds) == bounds || is_basic[column] {
+                continue;
+            }
+            let before = variable.value;
+            variable.move_to_bound();
+            let change = variable.value - before;
+            if change != 0.0 {
+                self.objective += variable.reduced_cost * change;
+                self.add_to_column(column, -change);
+            }
+        }
+        self.ticks += self.factor.solve(&mut self.column) + self.variables.len();
+        self.move_basics(1.0);
     }
 
     /// Pivots until the end, or until the objective is below `cutoff`.

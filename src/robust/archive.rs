@@ -1,6 +1,6 @@
 //! The canonical portfolios found so far that no other of them dominates.
 //!
-//! Members are grouped by which of the few terms that deviate most they hold. Portfolios that
+//! Members are grouped by which of the few estimates that deviate most they hold. Portfolios that
 //! differ there must lie far apart for one to dominate, so the [`Sieve`] rules out whole groups.
 
 use std::collections::{BinaryHeap, HashSet};
@@ -11,8 +11,8 @@ use super::sieve::{Probes, Sieve};
 use super::twins::Twins;
 use crate::problem::Portfolio;
 
-/// The bits that decide a member's group. Ten make groups of tens in the largest sets.
-const GROUP_BITS: u64 = (1 << 10) - 1;
+/// So many bits decide a member's group. Ten make groups of tens in the largest sets.
+const GROUP_BITS: usize = 10;
 /// The steps that a full test takes beyond those that it counts itself.
 const STEPS_PER_TEST: usize = 20;
 
@@ -20,6 +20,8 @@ pub struct Archive<'a> {
     pub twins: &'a Twins,
     judge: Judge<'a>,
     groups: Vec<Group>,
+    /// The bits that decide a member's group.
+    group_bits: u64,
     /// By slot. A member that was dominated leaves its slot empty.
     slots: Vec<Option<Member>>,
     present: HashSet<Portfolio>,
@@ -27,7 +29,7 @@ pub struct Archive<'a> {
     unexplored: BinaryHeap<(i64, usize)>,
     /// The member that last dominated something. It is likely to dominate what comes next.
     last_winner: Option<Key>,
-    no_terms: Portfolio,
+    no_bits: Portfolio,
 }
 
 pub struct Member {
@@ -36,7 +38,7 @@ pub struct Member {
 }
 
 struct Group {
-    /// Which of [`GROUP_BITS`] its members hold.
+    /// Which of the group bits its members hold.
     held: u64,
     /// Bounds on its members' values.
     highest: Probes,
@@ -64,6 +66,8 @@ struct Judge<'a> {
 
 impl<'a> Archive<'a> {
     pub fn new(scores: &'a Scores<'a>, twins: &'a Twins) -> Self {
+        let estimates = scores.estimates();
+        let can_be_held = (0..estimates.len().min(64)).filter(|&bit| !estimates[bit].is_wildcard);
         Self {
             twins,
             judge: Judge {
@@ -73,11 +77,12 @@ impl<'a> Archive<'a> {
                 work: 0,
             },
             groups: Vec::new(),
+            group_bits: can_be_held.take(GROUP_BITS).map(|bit| 1 << bit).sum(),
             slots: Vec::new(),
             present: HashSet::new(),
             unexplored: BinaryHeap::new(),
             last_winner: None,
-            no_terms: Portfolio::empty(scores.terms()),
+            no_bits: estimates.no_bits(),
         }
     }
 
@@ -108,7 +113,7 @@ impl<'a> Archive<'a> {
     }
 
     /// Whether a member dominates every portfolio that is worth at most `point`'s values and
-    /// differs from it only in `open` terms.
+    /// differs from it only in `open` bits.
     pub fn dominates(&mut self, point: &Point, open: &Portfolio) -> bool {
         let key = self.key(point);
         let judge = &mut self.judge;
@@ -131,7 +136,7 @@ impl<'a> Archive<'a> {
             return true;
         }
         for group in &self.groups {
-            let differing = group.differing(&key) | open.0[0];
+            let differing = (group.held ^ key.held) & self.group_bits | open.0[0];
             if !judge.may_cover(&group.highest, &key.values, differing) {
                 continue;
             }
@@ -152,7 +157,7 @@ impl<'a> Archive<'a> {
             return;
         }
         let point = self.point(&portfolio);
-        if !self.dominates(&point, &self.no_terms.clone()) {
+        if !self.dominates(&point, &self.no_bits.clone()) {
             self.admit(&portfolio, point);
         }
     }
@@ -175,9 +180,10 @@ impl<'a> Archive<'a> {
     pub fn admit(&mut self, portfolio: &Portfolio, point: Point) {
         let key = self.key(&point);
         self.drop_dominated(&key, &point);
-        match self.groups.iter_mut().find(|own| own.differing(&key) == 0) {
+        let held = key.held & self.group_bits;
+        match self.groups.iter_mut().find(|own| own.held == held) {
             Some(group) => group.insert(key),
-            None => self.groups.push(Group::of(key)),
+            None => self.groups.push(Group::of(held, key)),
         }
         self.judge.work += 300 + self.groups.len();
         self.present.insert(portfolio.clone());
@@ -192,7 +198,8 @@ impl<'a> Archive<'a> {
         let judge = &mut self.judge;
         let tolerance = judge.scores.tolerance;
         for group in &mut self.groups {
-            if !judge.may_cover(&key.values, &group.lowest, group.differing(key)) {
+            let differing = (group.held ^ key.held) & self.group_bits;
+            if !judge.may_cover(&key.values, &group.lowest, differing) {
                 continue;
             }
             let is_safe = |other: &Key| key.mean <= other.mean + tolerance;
@@ -202,7 +209,7 @@ impl<'a> Archive<'a> {
                     return false;
                 }
                 let loser = self.slots[other.slot]
-                    .take_if(|member| judge.covers(point, &member.point, &self.no_terms));
+                    .take_if(|member| judge.covers(point, &member.point, &self.no_bits));
                 loser.is_some_and(|loser| self.present.remove(&loser.portfolio))
             };
             group
@@ -217,7 +224,7 @@ impl<'a> Archive<'a> {
         Key {
             mean: point.mean(),
             values: self.judge.sieve.probe(point),
-            held: point.held.0[0],
+            held: point.held.bits.0[0],
             slot: self.slots.len(),
         }
     }
@@ -229,18 +236,13 @@ fn in_order(mean: f64) -> i64 {
 }
 
 impl Group {
-    fn of(key: Key) -> Self {
+    fn of(held: u64, key: Key) -> Self {
         Self {
-            held: key.held & GROUP_BITS,
+            held,
             highest: key.values,
             lowest: key.values,
             keys: vec![key],
         }
-    }
-
-    /// Terms in which every member differs from `key`.
-    fn differing(&self, key: &Key) -> u64 {
-        (self.held ^ key.held) & GROUP_BITS
     }
 
     fn insert(&mut self, key: Key) {

@@ -1,47 +1,64 @@
-//! The most that the undecided terms can add to the value at one vertex.
+//! The most that the undecided stages can add to the value at one vertex.
 //!
-//! For the last terms of the order, the [`Knapsack`](super::knapsack::Knapsack) is solved for
-//! every capacity, by dynamic programming. Before them the Lagrangian bound stands in.
+//! Each stage takes one of its items: a multiple-choice [`Knapsack`](super::knapsack::Knapsack).
+//! For the last stages of the order it is solved for every capacity, by dynamic programming. Before
+//! them the Lagrangian bound stands in.
 
 use super::knapsack::Item;
 
+/// The steps that merging takes for each stair that it looks at.
+const STEPS_PER_STAIR: usize = 10;
+
 pub struct Bound {
-    /// By how many terms are undecided: what they gain beyond their load, where they do.
+    /// By how many stages are undecided: the most that they gain beyond their load.
     surpluses: Vec<f64>,
-    /// Likewise, as far as memory allows: their best subsets, by rising load and gain.
+    /// Likewise, as far as memory allows: their best choices, by rising load and gain.
     stairs: Vec<Vec<Item>>,
+    /// What making it took.
+    pub steps: usize,
 }
 
 impl Bound {
-    /// `items` are in the order of the search. About `most_stairs` are stored in all.
-    pub fn new(items: &[Item], capacity: f64, most_stairs: usize) -> Self {
+    /// `stages` has the items of each, in the order of the search. It stores about `most_stairs`.
+    pub fn new(stages: &[Vec<Item>], capacity: f64, most_stairs: usize) -> Self {
         let mut surpluses = vec![0.0];
-        for (undecided, item) in items.iter().rev().enumerate() {
-            surpluses.push(surpluses[undecided] + item.surplus().max(0.0));
+        for (undecided, items) in stages.iter().rev().enumerate() {
+            let best = items
+                .iter()
+                .map(|item| item.surplus())
+                .fold(f64::MIN, f64::max);
+            surpluses.push(surpluses[undecided] + best);
         }
-        let relief: f64 = items.iter().map(|item| item.load.min(0.0)).sum();
+        let relief = |items: &Vec<Item>| items.iter().map(|item| item.load).fold(0.0, f64::min);
+        let heaviest = capacity - stages.iter().map(relief).sum::<f64>();
         let mut stairs = vec![vec![Item::default()]];
-        let mut stored = 0;
-        for (undecided, &item) in items.iter().rev().enumerate() {
-            stored += stairs[undecided].len();
-            if stored > most_stairs {
+        let mut steps = 0;
+        for (undecided, items) in stages.iter().rev().enumerate() {
+            // A stage with many items makes as many times the work, and may make as many stairs.
+            let expected = stairs[undecided].len() * items.len().saturating_sub(1).max(1);
+            if steps / (2 * STEPS_PER_STAIR) + expected > most_stairs {
                 break;
             }
-            stairs.push(with_item(&stairs[undecided], item, capacity - relief));
+            let mut best = Vec::new();
+            for &item in items {
+                steps += STEPS_PER_STAIR * stairs[undecided].len().max(best.len());
+                best = merged(&best, &stairs[undecided], item, heaviest);
+            }
+            stairs.push(best);
         }
-        Self { surpluses, stairs }
+        Self {
+            surpluses,
+            stairs,
+            steps,
+        }
     }
 
-    /// Whether [`Self::best`] solves the knapsack of so many terms.
+    /// Whether [`Self::best`] solves the knapsack of so many stages.
     pub fn is_solved(&self, undecided: usize) -> bool {
         undecided < self.stairs.len()
     }
 
-    pub fn stairs(&self) -> usize {
-        self.stairs.iter().map(Vec::len).sum()
-    }
-
-    /// For the last `undecided` terms. It is −∞ when no subset of them fits the `room`.
+    /// For the last `undecided` stages. It is −∞ when no choice in them fits the `room`.
     #[inline]
     pub fn best(&self, undecided: usize, room: f64) -> f64 {
         let Some(stairs) = self.stairs.get(undecided) else {
@@ -52,11 +69,12 @@ impl Bound {
     }
 }
 
-/// One step of Nemhauser and Ullmann's algorithm: merges the subsets without and with `item`.
-fn with_item(stairs: &[Item], item: Item, heaviest: f64) -> Vec<Item> {
-    let mut without = stairs.iter().copied().peekable();
+/// One step of Nemhauser and Ullmann's algorithm: merges the `best` so far with the `stairs` that
+/// take `item` too.
+fn merged(best: &[Item], stairs: &[Item], item: Item, heaviest: f64) -> Vec<Item> {
+    let mut without = best.iter().copied().peekable();
     let mut with = stairs.iter().map(|stair| stair.plus(item)).peekable();
-    let mut merged: Vec<Item> = Vec::new();
+    let mut merged: Vec<Item> = Vec::with_capacity(best.len().max(stairs.len()));
     loop {
         let lighter = |stair: &Item| with.peek().is_none_or(|other| stair.load <= other.load);
         let Some(next) = without.next_if(lighter).or_else(|| with.next()) else {

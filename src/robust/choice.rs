@@ -1,6 +1,7 @@
 //! Two ways to choose one member of the robust set: maximin and minimax regret.
 
 use super::deviations::Exposure;
+use super::estimates::Estimate;
 use super::scores::{Point, Scores, Vertex};
 use super::{Gamma, WeightSet};
 use crate::problem::{Portfolio, Problem, Valuation};
@@ -15,12 +16,12 @@ pub fn worst_values(
     valuation: &Valuation,
 ) -> Vec<f64> {
     let scores = Scores::new(problem, weights, gamma, valuation);
-    let nothing = Portfolio::empty(scores.terms());
+    let nothing = scores.estimates().holding([]);
     let mut exposure = Exposure::default();
     let mut worst_values = Vec::new();
     for portfolio in portfolios {
         let point = scores.point(portfolio);
-        exposure.measure(&scores.deviations, &point.held, &nothing, &nothing);
+        exposure.measure(&scores.deviations, &point.held, &nothing, &nothing.bits);
         let mut worst = f64::INFINITY;
         for (value, vertex) in point.values.iter().zip(&scores.vertices) {
             worst = worst.min((value - exposure.loss(&vertex.rates)) * vertex.unit);
@@ -41,7 +42,7 @@ pub fn regrets(
 ) -> Vec<f64> {
     let scores = Scores::new(problem, weights, gamma, valuation);
     let points: Vec<Point> = portfolios.iter().map(|own| scores.point(own)).collect();
-    let mut rivals = Rivals::new(&scores, &points);
+    let mut rivals = Rivals::new(&scores, portfolios, &points);
     (0..points.len()).map(|own| rivals.regret(own)).collect()
 }
 
@@ -57,7 +58,7 @@ struct Rivals<'a> {
     /// The worst rival of the portfolio before, which is likely to be a bad one again.
     last_worst: usize,
     exposure: Exposure,
-    no_terms: Portfolio,
+    no_bits: Portfolio,
 }
 
 struct Ranking {
@@ -69,20 +70,31 @@ struct Ranking {
 }
 
 impl<'a> Rivals<'a> {
-    fn new(scores: &'a Scores<'a>, points: &'a [Point]) -> Self {
-        let terms = scores.terms();
-        let mut holders = vec![0; terms];
-        for bit in points.iter().flat_map(|point| point.held.funded()) {
-            holders[bit] += 1;
+    fn new(scores: &'a Scores<'a>, portfolios: &[Portfolio], points: &'a [Point]) -> Self {
+        let estimates = scores.estimates();
+        let mut holders = vec![0; scores.problem.cost.len()];
+        for portfolio in portfolios {
+            for term in scores.problem.plan(portfolio).terms() {
+                holders[term] += 1;
+            }
         }
-        let is_common = |&bit: &usize| 2 * holders[bit] > points.len();
-        let is_disputed = |&bit: &usize| (1..points.len()).contains(&holders[bit]);
-        let hub = Portfolio::of(terms, (0..terms).filter(is_common));
-        let disputed = Portfolio::of(terms, (0..terms).filter(is_disputed));
-        let no_terms = Portfolio::empty(terms);
+        // The largest share of a row that most portfolios reach.
+        let median = |estimate: &Estimate| {
+            let mut reaching = 0;
+            estimate.terms.clone().rev().find(|&term| {
+                reaching += holders[term];
+                2 * reaching > points.len()
+            })
+        };
+        let rows = estimates.iter().filter(|own| !own.is_wildcard);
+        let hub = estimates.holding(rows.filter_map(median));
+        let disputed =
+            (0..holders.len()).filter(|&term| (1..points.len()).contains(&holders[term]));
+        let disputed = Portfolio::of(estimates.len(), disputed.map(|term| estimates.bit(term)));
+        let no_bits = estimates.no_bits();
 
         let mut exposure = Exposure::default();
-        exposure.measure(&scores.deviations, &no_terms, &no_terms, &disputed);
+        exposure.measure(&scores.deviations, &hub, &hub, &disputed);
         let unranked = |vertex: &Vertex| Ranking {
             radii: Vec::new(),
             diameter: exposure.loss(&vertex.rates),
@@ -90,7 +102,7 @@ impl<'a> Rivals<'a> {
         };
         let mut rankings: Vec<Ranking> = scores.vertices.iter().map(unranked).collect();
         for point in points {
-            exposure.measure(&scores.deviations, &point.held, &hub, &no_terms);
+            exposure.measure(&scores.deviations, &point.held, &hub, &no_bits);
             for (ranking, vertex) in rankings.iter_mut().zip(&scores.vertices) {
                 ranking.radii.push(exposure.loss(&vertex.rates));
             }
@@ -105,7 +117,7 @@ impl<'a> Rivals<'a> {
             rankings,
             last_worst: 0,
             exposure,
-            no_terms,
+            no_bits,
         }
     }
 
@@ -139,7 +151,7 @@ impl<'a> Rivals<'a> {
         let [own, rival] = [own, rival].map(|index| &self.points[index]);
         let deviations = &self.scores.deviations;
         self.exposure
-            .measure(deviations, &own.held, &rival.held, &self.no_terms);
+            .measure(deviations, &own.held, &rival.held, &self.no_bits);
         let mut regret = f64::NEG_INFINITY;
         for (index, vertex) in self.scores.vertices.iter().enumerate() {
             let lead = rival.values[index] - own.values[index];

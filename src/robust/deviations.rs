@@ -1,19 +1,26 @@
-//! The Γ largest deviations among the terms in which two portfolios differ.
+//! The Γ largest deviations between two portfolios.
 //!
-//! A score's deviation is its half-width times its objective's rate. Within one objective the order
-//! of the half-widths is the same at every vertex. So each objective's Γ widest are found once for
-//! a pair of portfolios, and each vertex merges those short lists.
+//! A score's deviation is its half-width, times the difference in the shares at which the two hold
+//! it, times its objective's rate. Within one objective the order is the same at every vertex. So
+//! each objective's Γ widest are found once for a pair, and each vertex merges those short lists.
 
 use super::Gamma;
+use super::estimates::{Estimate, Estimates, Holding};
 use crate::problem::portfolio::ones;
 use crate::problem::{Portfolio, Problem};
 
 pub struct Deviations {
     gamma: f64,
-    /// Each term's bit. The terms that deviate most come first, so a walk over bits can end early.
-    bits: Vec<usize>,
-    /// For each objective, by bit.
-    columns: Vec<Vec<Score>>,
+    pub estimates: Estimates,
+    /// For each objective.
+    columns: Vec<Column>,
+}
+
+struct Column {
+    /// By term. A share's is that share of its row's, rounded as its value is.
+    half_widths: Vec<f64>,
+    /// By bit.
+    scores: Vec<Score>,
 }
 
 #[derive(Clone, Copy)]
@@ -23,11 +30,19 @@ struct Score {
     widest_onward: f64,
 }
 
+/// A divisible row that two portfolios hold at different shares, or that only one holds.
+struct Gap {
+    way: usize,
+    other_way: Option<usize>,
+}
+
 /// The half-widths that may count against a portfolio in one comparison. Its buffers are reused.
 #[derive(Default)]
 pub struct Exposure {
     gamma: f64,
+    /// The bits that count in full.
     differing: Vec<u64>,
+    gaps: Vec<Gap>,
     /// For each objective, widest first. Where every score counts, only their total.
     widest: Vec<Vec<f64>>,
     /// For each objective, how many of those a merge has taken.
@@ -39,39 +54,33 @@ pub struct Exposure {
 impl Deviations {
     /// The `rates` only set the order of the bits.
     pub fn new(problem: &Problem, gamma: Gamma, rates: &[f64]) -> Self {
-        let terms = problem.cost.len();
         let mut half_widths: Vec<Vec<f64>> = Vec::new();
-        let mut largest = vec![0.0_f64; terms];
-        for (objective, rate) in problem.objectives.iter().zip(rates) {
+        for objective in &problem.objectives {
             let gains = objective.gains.iter();
-            let column: Vec<f64> = gains.map(|gain| gain.width().to_f64() / 2.0).collect();
-            for (largest, half_width) in largest.iter_mut().zip(&column) {
-                *largest = largest.max(rate * half_width);
-            }
-            half_widths.push(column);
+            half_widths.push(gains.map(|gain| gain.width().to_f64() / 2.0).collect());
         }
-        let mut order: Vec<usize> = (0..terms).collect();
-        order.sort_by(|&a, &b| largest[b].total_cmp(&largest[a]));
-        let mut bits = vec![0; terms];
-        for (bit, &term) in order.iter().enumerate() {
-            bits[term] = bit;
+        let estimates = Estimates::new(problem, |term| {
+            let columns = half_widths.iter().zip(rates);
+            columns.fold(0.0, |largest, (own, rate)| (rate * own[term]).max(largest))
+        });
+        let mut uncertain = 0;
+        for estimate in estimates.iter().filter(|own| !own.is_wildcard) {
+            let is_uncertain = |column: &&Vec<f64>| estimate.of(column).any(|half| half > 0.0);
+            uncertain += half_widths.iter().filter(is_uncertain).count();
         }
-        let uncertain = half_widths.iter().flatten().filter(|&&half| half > 0.0);
-        let gamma = match uncertain.count() {
+        let gamma = match uncertain {
             0 => 0.0,
             count if gamma.scores() >= count as f64 => f64::INFINITY,
             _ => gamma.scores(),
         };
-        let columns = half_widths.iter().map(|column| by_bit(column, &order));
+        let columns = half_widths
+            .into_iter()
+            .map(|own| Column::new(own, &estimates));
         Self {
             gamma,
-            bits,
             columns: columns.collect(),
+            estimates,
         }
-    }
-
-    pub fn bit(&self, term: usize) -> usize {
-        self.bits[term]
     }
 
     /// Γ. It is 0 where no score is uncertain, and infinite where it reaches all that are.
@@ -83,46 +92,92 @@ impl Deviations {
         self.gamma == 0.0
     }
 
-    /// The deviation of each score of the term at `bit`.
-    pub fn of_bit(&self, bit: usize, rates: &[f64]) -> impl Iterator<Item = f64> {
+    /// The least that each score of `bit` deviates where that is open, or only one of two
+    /// portfolios holds it. Largest first.
+    pub fn least_of_bit(&self, bit: usize, rates: &[f64]) -> Vec<f64> {
+        let estimate = &self.estimates[bit];
+        let least = |column: &Column| match estimate.is_wildcard {
+            true => column.scores[bit].half_width,
+            false => estimate.of(&column.half_widths).fold(f64::MAX, f64::min),
+        };
         let columns = self.columns.iter().zip(rates);
-        columns.map(move |(column, rate)| rate * column[bit].half_width)
+        let mut deviations = Vec::from_iter(columns.map(|(column, rate)| rate * least(column)));
+        deviations.sort_by(|a, b| b.total_cmp(a));
+        deviations
     }
 }
 
-fn by_bit(half_widths: &[f64], order: &[usize]) -> Vec<Score> {
-    let mut widest_onward = 0.0_f64;
-    let mut column = Vec::with_capacity(order.len());
-    for &term in order.iter().rev() {
-        widest_onward = widest_onward.max(half_widths[term]);
-        column.push(Score {
-            half_width: half_widths[term],
-            widest_onward,
-        });
+impl Column {
+    fn new(half_widths: Vec<f64>, estimates: &[Estimate]) -> Self {
+        let mut widest_onward = 0.0_f64;
+        let mut scores = Vec::with_capacity(estimates.len());
+        for estimate in estimates.iter().rev() {
+            let half_width = estimate.of(&half_widths).fold(0.0, f64::max);
+            widest_onward = widest_onward.max(half_width);
+            scores.push(Score {
+                half_width,
+                widest_onward,
+            });
+        }
+        scores.reverse();
+        Self {
+            half_widths,
+            scores,
+        }
     }
-    column.reverse();
-    column
+
+    fn of_gap(&self, gap: &Gap) -> f64 {
+        let other = gap.other_way.map_or(0.0, |way| self.half_widths[way]);
+        (self.half_widths[gap.way] - other).abs()
+    }
 }
 
 impl Exposure {
-    /// Looks at the terms that exactly one of `p` and `q` holds, and at the `open` ones.
-    pub fn measure(&mut self, all: &Deviations, p: &Portfolio, q: &Portfolio, open: &Portfolio) {
+    /// Looks at where `p` and `q` differ. The `open` bits count in full.
+    pub fn measure(&mut self, all: &Deviations, p: &Holding, q: &Holding, open: &Portfolio) {
         self.gamma = all.gamma;
         self.differing.clear();
-        let words = p.0.iter().zip(&q.0).zip(&open.0);
+        let held = p.bits.0.iter().zip(&q.bits.0);
+        let words = held.zip(&all.estimates.divisible.0).zip(&open.0);
         self.differing
-            .extend(words.map(|((p, q), open)| (p ^ q) | open));
+            .extend(words.map(|(((p, q), divisible), open)| (p ^ q) & !divisible | open));
+        self.find_gaps(&all.estimates, p, q, open);
         self.widest.resize(all.columns.len(), Vec::new());
         let wanted = all.gamma.ceil() as usize;
         for (column, widest) in all.columns.iter().zip(&mut self.widest) {
             widest.clear();
-            self.work += self.differing.len();
-            self.work += if all.gamma.is_infinite() {
-                add_up(column, &self.differing, widest)
-            } else {
-                keep_widest(column, &self.differing, wanted, widest)
-            };
+            let gaps = self.gaps.iter().map(|gap| column.of_gap(gap));
+            self.work += self.differing.len() + 2 * self.gaps.len();
+            if all.gamma.is_infinite() {
+                self.work += add_up(&column.scores, &self.differing, widest);
+                widest[0] += gaps.sum::<f64>();
+            } else if wanted > 0 {
+                self.work += keep_widest(&column.scores, &self.differing, wanted, widest);
+                for gap in gaps {
+                    if gap > to_beat(widest, wanted) {
+                        self.work += insert(gap, wanted, widest);
+                    }
+                }
+            }
         }
+    }
+
+    /// The shares of a row are neighbours among the ways.
+    fn find_gaps(&mut self, estimates: &Estimates, p: &Holding, q: &Holding, open: &Portfolio) {
+        self.gaps.clear();
+        for way in p.shares.differences(&q.shares) {
+            let bit = estimates.bit(way);
+            match self.gaps.last_mut() {
+                _ if open.has(bit) => {}
+                Some(gap) if estimates.bit(gap.way) == bit => gap.other_way = Some(way),
+                _ => self.gaps.push(Gap {
+                    way,
+                    other_way: None,
+                }),
+            }
+            self.work += 3;
+        }
+        self.work += p.shares.0.len();
     }
 
     /// The sum of the Γ largest deviations at these rates.
@@ -174,29 +229,39 @@ fn add_up(column: &[Score], bits: &[u64], total: &mut Vec<f64>) -> usize {
 
 /// Returns its steps.
 fn keep_widest(column: &[Score], bits: &[u64], wanted: usize, widest: &mut Vec<f64>) -> usize {
-    let mut to_beat = if wanted == 0 { f64::INFINITY } else { 0.0 };
+    let mut least = 0.0;
     let mut steps = 0;
     for (scores, &word) in column.chunks(64).zip(bits) {
         for score in ones(word).map(|bit| scores[bit]) {
             steps += 1;
-            if score.widest_onward <= to_beat {
+            if score.widest_onward <= least {
                 return steps;
             }
-            if score.half_width <= to_beat {
-                continue;
-            }
-            widest.truncate(wanted - 1);
-            let mut place = widest.len();
-            widest.push(score.half_width);
-            while place > 0 && widest[place - 1] < score.half_width {
-                widest.swap(place - 1, place);
-                place -= 1;
-                steps += 1;
-            }
-            if widest.len() == wanted {
-                to_beat = widest[wanted - 1];
+            if score.half_width > least {
+                steps += insert(score.half_width, wanted, widest);
+                least = to_beat(widest, wanted);
             }
         }
     }
     steps
+}
+
+/// What a half-width must exceed to be among the `wanted` widest.
+#[inline]
+fn to_beat(widest: &[f64], wanted: usize) -> f64 {
+    widest.get(wanted - 1).copied().unwrap_or(0.0)
+}
+
+/// Returns its steps.
+#[inline]
+fn insert(half_width: f64, wanted: usize, widest: &mut Vec<f64>) -> usize {
+    widest.truncate(wanted - 1);
+    let last = widest.len();
+    let mut place = last;
+    widest.push(half_width);
+    while place > 0 && widest[place - 1] < half_width {
+        widest.swap(place - 1, place);
+        place -= 1;
+    }
+    last - place
 }

@@ -1,31 +1,38 @@
-//! The problem at one vertex, relaxed to a knapsack.
+//! The problem at one vertex: its linear relaxation, and the knapsack that its prices make.
 //!
 //! Prices on the rows add them up to one *surrogate* row, which every feasible portfolio keeps.
 //! That holds at any prices, so poor ones cost time but never a portfolio.
 
-use super::links::PricedRows;
+use std::sync::Arc;
+
+use super::descent::descend;
+use super::scores::Vertex;
+use super::stages::{Branch, Stages};
+use crate::lp::{Entry, Fixings, Program, Relaxation, Relaxer, Row, WarmStart};
 use crate::model::Model;
+use crate::pareto::Points;
+use crate::work::Meter;
 
-/// Passes over the rows in search of good prices.
-const SWEEPS: usize = 24;
-/// The steps of one pass for each coefficient, and for each comparison of its sort.
-const STEPS_PER_ENTRY: usize = 12;
-const STEPS_PER_COMPARISON: usize = 2;
-/// Gains add up to 1 and coefficients are whole, so only an infeasible branch asks for more. Its
-/// prices would rise without end.
-const HIGHEST_PRICE: f64 = 1e3;
+/// The value of 1 in a program's objective. Values add up to under 1, so they keep their digits.
+const UNIT: f64 = f64::EPSILON;
+/// For each entry of the program: the steps that setting up a relaxation takes, and reading one.
+const STEPS_TO_SET_UP: usize = 30;
+const STEPS_TO_READ: usize = 4;
+/// The passes of descent that centre the first prices. More change little.
+const CENTRING_PASSES: usize = 4;
 
-/// For each term: whether it is active, where that is decided.
-pub type Fixings = [Option<bool>];
+/// The linear relaxation at one vertex.
+pub struct Pricing {
+    program: Arc<Program>,
+    relaxer: Relaxer,
+}
 
 /// A load is in units of value.
-#[derive(Clone)]
 pub struct Knapsack {
-    /// By term.
-    pub items: Vec<Item>,
-    pub capacity: f64,
-    /// By row. A lower limit's is negative.
-    prices: Vec<f64>,
+    /// By variable.
+    items: Vec<Item>,
+    /// The gain of what presolving has funded, and minus the capacity.
+    pub start: Item,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -34,34 +41,110 @@ pub struct Item {
     pub load: f64,
 }
 
-/// The price at which a term changes sides, and what that takes off the row.
-struct Turn {
-    price: f64,
-    relief: i64,
-}
-
-/// The projects that the rules fix.
-pub fn fixings_of(model: &Model) -> Vec<Option<bool>> {
-    let mut fixings = vec![None; model.terms()];
-    for project in (0..model.variables).filter(|&project| !model.free.has(project)) {
-        fixings[project] = Some(model.forced.has(project));
+impl Pricing {
+    /// Solves it, as far as `most_steps` go.
+    pub fn new(
+        model: &Model,
+        stages: &Stages,
+        vertex: &Vertex,
+        most_steps: u64,
+        meter: &Meter,
+    ) -> Self {
+        let objective = value_at(vertex, model, &stages.program);
+        let program = Arc::new(stages.program.with_objective(objective));
+        let lowest_height = program.span(0).lowest - program.constants[0];
+        let target = Points::from_rows(1, [[lowest_height]]);
+        let mut relaxer = Relaxer::new(&program, &target, &WarmStart::default());
+        let part = meter.part(most_steps);
+        relaxer.solve(&part);
+        meter.charge(part.ticks() as usize + STEPS_TO_SET_UP * program.size());
+        Self { program, relaxer }
     }
-    fixings
+
+    /// The prices that it was last solved for, each in the middle of the range where it is best.
+    pub fn centred(&self, meter: &Meter) -> Relaxation {
+        let no_fixings = vec![None; self.program.variables()];
+        let pass = |last, _| self.descend(&last, &no_fixings, meter);
+        (0..CENTRING_PASSES).fold(self.relaxer.relaxation(), pass)
+    }
+
+    pub fn descend(&self, start: &Relaxation, fixings: &Fixings, meter: &Meter) -> Relaxation {
+        descend(&self.program, start, fixings, meter)
+    }
+
+    /// The best prices under these fixings. `None` where it shows that nothing is feasible.
+    pub fn solve(&mut self, fixings: &Fixings, meter: &Meter) -> Option<Relaxation> {
+        self.relaxer.refix(fixings);
+        self.relaxer.solve(meter);
+        meter.charge(STEPS_TO_READ * self.program.size());
+        let refutes = |ray: Relaxation| ray.multipliers[0] == 0.0 && ray.bound_under(fixings) < 0.0;
+        let is_refuted = self.relaxer.refutation().is_some_and(refutes);
+        (!is_refuted).then(|| self.relaxer.relaxation())
+    }
+
+    /// No feasible portfolio with these fixings is worth more.
+    pub fn bound(&self, relaxation: &Relaxation, fixings: &Fixings) -> f64 {
+        let weight = relaxation.multipliers[0];
+        if weight == 0.0 {
+            return f64::INFINITY;
+        }
+        (relaxation.bound_under(fixings) / weight + self.program.constants[0] as f64) * UNIT
+    }
+
+    pub fn knapsack(&self, stages: &Stages, relaxation: &Relaxation) -> Knapsack {
+        let program = &self.program;
+        let multipliers = &relaxation.multipliers;
+        let mut prices = vec![0.0; multipliers.len()];
+        for (row, own) in program.constraints().zip(stages.program.constraints()) {
+            if stages.is_shared[own] && multipliers[0] > 0.0 {
+                prices[row] = multipliers[row] / multipliers[0] * UNIT;
+            }
+        }
+        // With no weight on the objective, a reduced cost is minus the load.
+        let surrogate = Relaxation::new(program, prices);
+        let unloaded = |&cost: &f64| Item {
+            gain: 0.0,
+            load: -cost,
+        };
+        let mut items = Vec::from_iter(surrogate.reduced_costs.iter().map(unloaded));
+        for entry in &program.rows[0] {
+            items[entry.index].gain = entry.value as f64 * UNIT;
+        }
+        // The margin keeps rounding from making a portfolio that just fits look too heavy.
+        let capacity = surrogate.bound_under(&vec![Some(false); items.len()]);
+        let start = Item {
+            gain: program.constants[0] as f64 * UNIT,
+            load: -capacity,
+        };
+        Knapsack { items, start }
+    }
 }
 
-/// About what [`Knapsack::reprice`] takes for each sweep.
-pub fn sweep_steps(rows: &PricedRows) -> usize {
-    let of_row = |entries: usize| {
-        entries * (STEPS_PER_ENTRY + STEPS_PER_COMPARISON * entries.ilog2() as usize)
-    };
-    let of_rows = rows.iter().map(|row| of_row(row.terms.len() + 1));
-    of_rows.sum::<usize>() + 8 * rows.model.terms()
+/// The objectives of the program, weighted as at a vertex.
+fn value_at(vertex: &Vertex, model: &Model, program: &Program) -> Row {
+    let mut constant = 0.0;
+    let mut gains = vec![0.0; program.variables()];
+    for (objective, (rate, step)) in vertex.rates.iter().zip(&model.steps).enumerate() {
+        constant += rate * step * program.constants[objective] as f64;
+        for entry in &program.rows[objective] {
+            gains[entry.index] += rate * step * entry.value as f64;
+        }
+    }
+    let whole = |value: f64| (value / UNIT).round() as i64;
+    let entries = gains.into_iter().map(whole).enumerate();
+    Row {
+        constant: whole(constant),
+        entries: entries
+            .map(|(index, value)| Entry { index, value })
+            .collect(),
+    }
 }
 
-/// How many sweeps a first pricing gets within `most_steps`. One row needs only one.
-pub fn first_sweeps(rows: &PricedRows, most_steps: usize) -> usize {
-    let wanted = if rows.len() > 1 { SWEEPS } else { 1 };
-    (most_steps / sweep_steps(rows)).clamp(1, wanted)
+impl Knapsack {
+    pub fn item(&self, branch: &Branch) -> Item {
+        let items = branch.variables.iter().map(|&own| self.items[own]);
+        items.fold(Item::default(), Item::plus)
+    }
 }
 
 impl Item {
@@ -75,117 +158,5 @@ impl Item {
             gain: self.gain + other.gain,
             load: self.load + other.load,
         }
-    }
-}
-
-impl Knapsack {
-    /// With the gain of each term, and no prices yet.
-    pub fn new(rows: &PricedRows, gains: impl Iterator<Item = f64>) -> Self {
-        Self {
-            items: gains.map(|gain| Item { gain, load: 0.0 }).collect(),
-            capacity: 0.0,
-            prices: vec![0.0; rows.len()],
-        }
-    }
-
-    /// Coordinate descent on the Lagrangian dual: sets each row's price in turn to its best.
-    pub fn reprice(&mut self, rows: &PricedRows, fixings: &Fixings, sweeps: usize) {
-        let mut turns = Vec::new();
-        for _ in 0..sweeps {
-            for (index, row) in rows.iter().enumerate() {
-                self.charge(&row.terms, -self.prices[index]);
-                let mut price = self.clearing_price(&row.terms, 1, row.most, fixings, &mut turns);
-                if price == 0.0 {
-                    price = -self.clearing_price(&row.terms, -1, -row.least, fixings, &mut turns);
-                }
-                self.charge(&row.terms, price);
-                self.prices[index] = price;
-            }
-        }
-        self.add_up_rows(rows);
-    }
-
-    /// The Lagrangian bound: no feasible portfolio with these fixings gains more.
-    pub fn dual_bound(&self, fixings: &Fixings) -> f64 {
-        let mut bound = self.capacity;
-        for (item, fixing) in self.items.iter().zip(fixings) {
-            if fixing.unwrap_or(item.surplus() > 0.0) {
-                bound += item.surplus();
-            }
-        }
-        bound
-    }
-
-    fn charge(&mut self, terms: &[(usize, i64)], price: f64) {
-        if price != 0.0 {
-            for &(term, coefficient) in terms {
-                self.items[term].load += price * coefficient as f64;
-            }
-        }
-    }
-
-    /// Sets the loads and the capacity afresh, without the drift of the descent.
-    fn add_up_rows(&mut self, rows: &PricedRows) {
-        self.items.iter_mut().for_each(|item| item.load = 0.0);
-        self.capacity = 0.0;
-        let mut magnitude = 0.0;
-        for (row, &price) in rows.iter().zip(&self.prices) {
-            if price == 0.0 {
-                continue;
-            }
-            let limit = price * if price > 0.0 { row.most } else { row.least } as f64;
-            self.capacity += limit;
-            magnitude += limit.abs();
-            for &(term, coefficient) in &row.terms {
-                self.items[term].load += price * coefficient as f64;
-                magnitude += (price * coefficient as f64).abs();
-            }
-        }
-        // Rounding must not make a portfolio that just fits look too heavy.
-        let roundings = 4 * (self.items.len() + rows.len());
-        self.capacity += roundings as f64 * f64::EPSILON * magnitude;
-    }
-
-    /// The price at which the terms with a surplus keep `sign · row ≤ limit`. Where a range of
-    /// prices meets the limit exactly, its middle keeps the descent from stalling.
-    fn clearing_price(
-        &self,
-        terms: &[(usize, i64)],
-        sign: i64,
-        limit: i64,
-        fixings: &Fixings,
-        turns: &mut Vec<Turn>,
-    ) -> f64 {
-        let mut excess = -limit;
-        turns.clear();
-        for &(term, coefficient) in terms {
-            let coefficient = sign * coefficient;
-            let surplus = self.items[term].surplus();
-            let is_taken = fixings[term].unwrap_or(surplus > 0.0);
-            excess += i64::from(is_taken) * coefficient;
-            if fixings[term].is_none() && is_taken == (coefficient > 0) {
-                turns.push(Turn {
-                    price: surplus / coefficient as f64,
-                    relief: coefficient.abs(),
-                });
-            }
-        }
-        if excess < 0 {
-            return 0.0;
-        }
-        turns.sort_by(|a, b| a.price.total_cmp(&b.price));
-        let mut price = 0.0;
-        for turn in turns {
-            if excess == 0 {
-                price = (price + turn.price) / 2.0;
-                break;
-            }
-            price = turn.price;
-            excess -= turn.relief;
-            if excess < 0 {
-                break;
-            }
-        }
-        price.min(HIGHEST_PRICE)
     }
 }

@@ -4,26 +4,30 @@
 //! For portfolios p and q and weights w:
 //!
 //! ```text
-//! margin(p, q, w) = value(p) − value(q) − the Γ largest weighted half-widths
-//!                                         among the terms that exactly one of them holds
+//! margin(p, q, w) = value(p) − value(q) − the sum of the Γ largest deviations
+//! deviation of a score = weight · half-width · |its share in p − its share in q|
 //! ```
 //!
 //! p dominates q when the margin is at least 0 at every vertex of the weights, and p's value is
-//! higher at one. The *robust set* is every feasible portfolio that none dominates. Dominance is
-//! transitive, so whatever is dominated at all is dominated by a member of that set.
+//! higher at one. The *robust set* is every feasible portfolio that none dominates. The sum of the
+//! Γ largest is a norm of the difference in shares, so dominance is transitive, and whatever is
+//! dominated at all is dominated by a member of that set.
 //! `docs/robust.md` explains the search.
 
 mod archive;
 mod bound;
 mod choice;
+mod descent;
 mod deviations;
+mod estimates;
 mod gamma;
 mod knapsack;
-mod links;
+mod order;
 mod sample;
 mod scores;
 mod seeds;
 mod sieve;
+mod stages;
 mod swaps;
 #[cfg(test)]
 mod tests;
@@ -35,16 +39,17 @@ use self::archive::Archive;
 pub use self::choice::{regrets, worst_values};
 pub use self::gamma::Gamma;
 use self::scores::Scores;
+use self::stages::Stages;
 use self::twins::Twins;
 pub use self::weights::WeightSet;
 use crate::grey::Alpha;
-use crate::model::{Model, Trigger};
+use crate::model::Model;
 use crate::problem::{Portfolio, Problem, Valuation};
 use crate::solver::Outcome;
 use crate::work::{Meter, Stop};
 
 /// Part of a stored answer's fingerprint. Raise it whenever a change alters what is returned.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 /// Two to three seconds on one core.
 pub const DEFAULT_EFFORT: u64 = 250_000_000;
@@ -79,14 +84,25 @@ pub fn search(
         offer_known(known, &model, &mut archive, meter)
     });
     let is_infeasible = seeds::offer_optima(&scores, alpha, &mut archive, &mut meter);
-    meter.prepare(DEFAULT_EFFORT, |meter| {
-        swaps::explore(&model, &scores, &mut archive, meter)
+    let stages = Stages::new(problem, &model, &twins).filter(|_| !is_infeasible);
+    let is_complete = stages.is_none_or(|stages| {
+        meter.charge(stages.set_up_steps());
+        meter.prepare(DEFAULT_EFFORT, |meter| {
+            swaps::explore(&model, &stages, &scores, &mut archive, meter)
+        });
+        let is_proven = tree::prove(
+            &model,
+            &stages,
+            &scores,
+            &mut archive,
+            &meter,
+            tree::PATIENCE,
+        );
+        if !is_proven {
+            swaps::explore(&model, &stages, &scores, &mut archive, &meter);
+        }
+        is_proven
     });
-    let is_complete =
-        is_infeasible || tree::prove(&model, &scores, &mut archive, &mut meter, tree::PATIENCE);
-    if !is_complete {
-        swaps::explore(&model, &scores, &mut archive, &mut meter);
-    }
 
     let members = archive.members();
     let canonical: Vec<&Portfolio> = members.iter().map(|member| &member.portfolio).collect();
@@ -131,10 +147,4 @@ fn offer_known(known: &[Portfolio], model: &Model, archive: &mut Archive, meter:
             return;
         }
     }
-}
-
-/// Whether an interaction applies to a portfolio.
-fn applies(trigger: &Trigger, portfolio: &Portfolio) -> bool {
-    let funded = trigger.members.iter().filter(|&&own| portfolio.has(own));
-    trigger.funded.contains(&funded.count())
 }

@@ -1,6 +1,7 @@
 //! What each portfolio is worth at the vertices of the weights, and when one dominates another.
 
 use super::deviations::{Deviations, Exposure};
+use super::estimates::{Estimates, Holding};
 use super::{Gamma, WeightSet};
 use crate::pareto::Points;
 use crate::problem::{Portfolio, Problem, Valuation};
@@ -32,8 +33,7 @@ pub struct Vertex {
 pub struct Point {
     /// At each vertex.
     pub values: Vec<f64>,
-    /// Its active terms, each at its [`Deviations::bit`].
-    pub held: Portfolio,
+    pub held: Holding,
 }
 
 impl<'a> Scores<'a> {
@@ -67,8 +67,8 @@ impl<'a> Scores<'a> {
         }
     }
 
-    pub fn terms(&self) -> usize {
-        self.problem.cost.len()
+    pub fn estimates(&self) -> &Estimates {
+        &self.deviations.estimates
     }
 
     /// What each term is worth at these rates.
@@ -84,11 +84,11 @@ impl<'a> Scores<'a> {
         let active = self.problem.plan(portfolio).terms();
         Point {
             values: vertices.map(|vertex| vertex.value(&gains)).collect(),
-            held: Portfolio::of(self.terms(), active.map(|term| self.deviations.bit(term))),
+            held: self.estimates().holding(active),
         }
     }
 
-    /// Whether `p`'s margin over `q` is at least 0 at every vertex, whichever of the `open` terms
+    /// Whether `p`'s margin over `q` is at least 0 at every vertex, whichever of the `open` bits
     /// they differ in too. If `p`'s mean is also higher, it dominates.
     pub fn covers(&self, p: &Point, q: &Point, open: &Portfolio, exposure: &mut Exposure) -> bool {
         let leads = || p.values.iter().zip(&q.values).map(|(p, q)| p - q);

@@ -1,10 +1,8 @@
 //! A cheap necessary condition for dominance, which nearly every pair of portfolios fails.
 //!
-//! It looks at a few vertices, and at the 64 terms that deviate most.
+//! It looks at a few vertices, and at the 64 estimates that deviate most.
 
-use super::deviations::Exposure;
 use super::scores::{Point, Scores};
-use crate::problem::Portfolio;
 use crate::problem::portfolio::ones;
 
 /// How many vertices it looks at.
@@ -15,11 +13,11 @@ pub type Probes = [f64; PROBES];
 
 pub struct Sieve {
     vertices: [usize; PROBES],
-    /// How many differing terms may each add their `share` to a loss.
-    terms_counted: usize,
+    /// How many differing bits may each add their `part` to a loss.
+    bits_counted: usize,
     /// By bit: its largest deviation, or their total where all count.
-    shares: Vec<Probes>,
-    /// By bit: the loss where it is the only term that differs.
+    parts: Vec<Probes>,
+    /// By bit: the loss where it is the only one that differs.
     alone: Vec<Probes>,
     tolerance: f64,
 }
@@ -30,24 +28,24 @@ impl Sieve {
         let last = scores.vertices.len() - 1;
         let vertices = std::array::from_fn(|probe| probe * last / (PROBES - 1));
         let rates = vertices.map(|vertex: usize| &scores.vertices[vertex].rates);
-        let nothing = Portfolio::empty(scores.terms());
-        let mut exposure = Exposure::default();
-        let mut shares = Vec::new();
+        let gamma = deviations.gamma();
+        let counted = |(rank, own): (usize, &f64)| (gamma - rank as f64).clamp(0.0, 1.0) * own;
+        let loss = |least: &Vec<f64>| least.iter().enumerate().map(counted).sum();
+        let mut parts = Vec::new();
         let mut alone = Vec::new();
-        for bit in 0..scores.terms().min(64) {
-            let only = Portfolio::of(scores.terms(), [bit]);
-            exposure.measure(deviations, &nothing, &nothing, &only);
-            alone.push(rates.map(|rates| exposure.loss(rates)));
-            shares.push(if deviations.gamma().is_infinite() {
+        for bit in 0..scores.estimates().len().min(64) {
+            let least = rates.map(|rates| deviations.least_of_bit(bit, rates));
+            alone.push(least.each_ref().map(loss));
+            parts.push(if gamma.is_infinite() {
                 alone[bit]
             } else {
-                rates.map(|rates| deviations.of_bit(bit, rates).fold(0.0, f64::max))
+                least.map(|least| least[0])
             });
         }
         Self {
             vertices,
-            terms_counted: deviations.gamma().min(64.0) as usize,
-            shares,
+            bits_counted: gamma.min(64.0) as usize,
+            parts,
             alone,
             // Its sums round in another order than those of the full test.
             tolerance: 2.0 * scores.tolerance,
@@ -60,15 +58,15 @@ impl Sieve {
 
     /// About what [`Self::may_cover`] takes.
     pub fn steps(&self) -> usize {
-        3 + self.terms_counted.min(10)
+        3 + self.bits_counted.min(10)
     }
 
-    /// `false` only if [`Scores::covers`] is, for portfolios that differ at least in these terms.
+    /// `false` only if [`Scores::covers`] is, for portfolios that differ at least in these bits.
     #[inline(always)]
     pub fn may_cover(&self, p: &Probes, q: &Probes, differing: u64) -> bool {
         let mut loss = [0.0; PROBES];
-        for bit in ones(differing).take(self.terms_counted) {
-            loss = std::array::from_fn(|probe| loss[probe] + self.shares[bit][probe]);
+        for bit in ones(differing).take(self.bits_counted) {
+            loss = std::array::from_fn(|probe| loss[probe] + self.parts[bit][probe]);
         }
         let of_first = self.alone.get(differing.trailing_zeros() as usize);
         let of_first = of_first.unwrap_or(&[0.0; PROBES]);

@@ -1,73 +1,71 @@
-//! The proof: a depth-first search that decides one term after another.
+//! The proof: a depth-first search that decides one stage after another.
 //!
 //! A branch is cut when a rule cannot be kept in it any more, or when one portfolio of the archive
 //! dominates all that it could still become. A tie never cuts, so every tie is listed.
 
-use std::borrow::Cow;
-
 use super::MOST_MEMBERS;
 use super::archive::Archive;
 use super::bound::Bound;
-use super::knapsack::{Item, Knapsack, first_sweeps, fixings_of, sweep_steps};
-use super::links::PricedRows;
+use super::knapsack::{Item, Knapsack, Pricing};
+use super::order::order;
 use super::scores::{Point, Scores};
+use super::stages::{Branch, Condition, Stage, Stages};
+use crate::lp::Relaxation;
 use crate::model::Model;
 use crate::problem::Portfolio;
 use crate::work::Meter;
 
-/// Each term is one level of recursion. Larger problems get the local search alone.
-const MOST_TERMS: usize = 2_000;
+/// Each stage is one level of recursion. Larger problems get the local search alone.
+const MOST_STAGES: usize = 2_000;
 /// The most terms times vertices, which each have an [`Item`].
 const MOST_ITEMS: usize = 500_000;
+/// Branches get no prices of their own where the programs of all vertices have more entries.
+const MOST_ENTRIES_KEPT: usize = 1_000_000;
 /// The stairs of all bounds together, at 16 bytes each.
 const MOST_STAIRS: usize = 1_000_000;
 /// The steps of a node at each vertex, mostly a binary search.
 const STEPS_PER_VERTEX: usize = 24;
-/// Clear cases are decided first, and of those the large ones. From 0.2 to 1 it matters little.
-const WEIGHT_OF_LOAD: f64 = 0.3;
+/// The first prices may take one part in so many of the effort.
+const PARTS_OF_EFFORT: u64 = 8;
+/// What repricing is taken to cost for each entry and vertex, until it has been measured.
+const FIRST_GUESS_PER_ENTRY: usize = 16;
 /// A branch gets prices of its own where it usually takes this many times as long as finding them.
 pub const PATIENCE: usize = 3;
 
 struct Tree<'a, 'b> {
     model: &'a Model,
-    rows: &'b PricedRows<'a>,
     scores: &'a Scores<'a>,
     archive: &'b mut Archive<'a>,
-    meter: &'b mut Meter,
-    levels: Vec<Level>,
+    meter: &'b Meter,
+    levels: &'b [Level<'b>],
     /// For each vertex.
     bounds: Vec<Bound>,
-    /// For each depth and vertex: the gain of the terms taken, and their load less the capacity.
+    /// Likewise, or empty where they would take too much memory.
+    pricings: Vec<Pricing>,
+    /// For each depth and vertex: the gain of the branches taken, and their load less the capacity.
     totals: Vec<Item>,
-    /// For each row: the sums that it can still reach.
-    reach: Vec<Reach>,
+    /// For each row: the highest value that it can still take.
+    slacks: Vec<i64>,
     portfolio: Portfolio,
-    /// The best that the branch can become at each vertex, and the terms that it holds so far.
+    /// The best that the branch can become at each vertex, and what it holds so far.
     ideal: Point,
+    /// The bits of the undecided stages.
     open: Portfolio,
-    /// By term: what the path has decided, and what is fixed from the start.
-    fixings: Vec<Option<bool>>,
-    /// By term: the twin without which it is not funded.
-    elders: Vec<Option<usize>>,
+    /// By depth: the branch that the path has taken.
+    path: Vec<&'b Branch>,
+    variables: usize,
+    has_one_price: bool,
+    /// By depth: a running mean of the steps that a branch from there takes, where it is not cut.
+    usual_steps: Vec<usize>,
+    /// Likewise, the steps that repricing takes.
     repricing_steps: usize,
-    /// A branch is repriced where it usually takes at least this many steps.
-    steps_worth_repricing: usize,
+    patience: usize,
 }
 
-struct Level {
-    term: usize,
-    /// For each vertex.
-    items: Vec<Item>,
-    /// Whether the term is worth its load, on average. That branch goes first.
-    is_promising: bool,
-    /// A running mean of the steps that a branch from here takes, where it is not cut.
-    usual_steps: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Reach {
-    lowest: i64,
-    highest: i64,
+struct Level<'a> {
+    stage: &'a Stage,
+    /// Each branch with its item at each vertex. Those that are worth most beyond their load go first.
+    branches: Vec<(&'a Branch, Vec<Item>)>,
 }
 
 /// The search was given up.
@@ -76,174 +74,175 @@ struct Unfinished;
 /// Completes the archive, and tells whether it did so before a limit was reached.
 pub fn prove<'a>(
     model: &'a Model,
+    stages: &Stages,
     scores: &'a Scores<'a>,
     archive: &mut Archive<'a>,
-    meter: &mut Meter,
+    meter: &Meter,
     patience: usize,
 ) -> bool {
     let vertices = scores.vertices.len();
-    if model.terms() > MOST_TERMS || model.terms() * vertices > MOST_ITEMS {
+    if stages.all.len() > MOST_STAGES || model.terms() * vertices > MOST_ITEMS {
         return false;
     }
-    let fixings = fixings_of(model);
-    let rows = &PricedRows::new(model);
-    let ticks_left = meter.stop().left().saturating_mul(super::TICKS_PER_UNIT) as usize;
-    let sweeps = first_sweeps(rows, ticks_left / (8 * vertices));
+    let most_steps = meter.ticks_left() / (PARTS_OF_EFFORT * vertices as u64);
+    let mut pricings = Vec::new();
+    let mut relaxations = Vec::new();
     let mut knapsacks = Vec::new();
     for vertex in &scores.vertices {
-        let mut knapsack = Knapsack::new(rows, scores.term_values(&vertex.rates));
-        knapsack.reprice(rows, &fixings, sweeps);
-        if !meter.allows(2 * sweeps * sweep_steps(rows)) {
+        let pricing = Pricing::new(model, stages, vertex, most_steps, meter);
+        if !meter.allows(0) {
             return false;
         }
-        knapsacks.push(knapsack);
-    }
-    let mut tree = Tree::new(rows, scores, &knapsacks, archive, meter, patience);
-    tree.visit(0, &knapsacks).is_ok()
-}
-
-/// Fixed projects first, then those that matter most. An interaction follows its last project.
-fn order(model: &Model, knapsacks: &[Knapsack]) -> Vec<usize> {
-    let importance = |project: usize| {
-        if !model.free.has(project) {
-            return f64::INFINITY;
+        let relaxation = pricing.centred(meter);
+        knapsacks.push(pricing.knapsack(stages, &relaxation));
+        if stages.program.size() * vertices <= MOST_ENTRIES_KEPT {
+            pricings.push(pricing);
+            relaxations.push(relaxation);
         }
-        let items = knapsacks.iter().map(|knapsack| knapsack.items[project]);
-        items
-            .map(|item| item.surplus().abs() + WEIGHT_OF_LOAD * item.load.abs())
-            .sum()
+    }
+    let order = order(model, &stages.all, &knapsacks);
+    let levels = Vec::from_iter(order.iter().map(|stage| Level::new(stage, &knapsacks)));
+    let mut totals = vec![Item::default(); (levels.len() + 1) * vertices];
+    let mut bounds = Vec::new();
+    for (vertex, knapsack) in knapsacks.iter().enumerate() {
+        let items = Vec::from_iter(levels.iter().map(|level| level.items_at(vertex)));
+        let bound = Bound::new(&items, -knapsack.start.load, MOST_STAIRS / vertices);
+        meter.charge(bound.steps);
+        bounds.push(bound);
+        totals[vertex] = knapsack.start;
+    }
+    let estimates = scores.estimates();
+    let open_bits = order
+        .iter()
+        .map(|stage| estimates.open_bit(stage.terms.start));
+    let mut tree = Tree {
+        model,
+        scores,
+        archive,
+        meter,
+        levels: &levels,
+        bounds,
+        pricings,
+        totals,
+        slacks: stages.slacks.clone(),
+        portfolio: Portfolio::empty(model.variables),
+        ideal: Point {
+            values: vec![0.0; vertices],
+            held: estimates.holding([]),
+        },
+        open: Portfolio::of(estimates.len(), open_bits),
+        path: Vec::new(),
+        variables: stages.program.variables(),
+        has_one_price: stages.is_shared.iter().filter(|&&own| own).count() <= 1,
+        usual_steps: vec![0; levels.len()],
+        repricing_steps: FIRST_GUESS_PER_ENTRY * stages.program.size() * vertices,
+        patience,
     };
-    let importances: Vec<f64> = (0..model.variables).map(importance).collect();
-    let mut projects: Vec<usize> = (0..model.variables).collect();
-    projects.sort_by(|&a, &b| importances[b].total_cmp(&importances[a]));
-
-    let triggers = model.triggers.iter();
-    let mut waiting: Vec<usize> = triggers.map(|trigger| trigger.members.len()).collect();
-    let without_projects = (0..waiting.len()).filter(|&interaction| waiting[interaction] == 0);
-    let mut order: Vec<usize> = without_projects.map(|own| model.variables + own).collect();
-    for project in projects {
-        order.push(project);
-        for &interaction in model.interactions_of(project) {
-            waiting[interaction] -= 1;
-            if waiting[interaction] == 0 {
-                order.push(model.variables + interaction);
-            }
-        }
-    }
-    order
+    tree.visit(&relaxations).is_ok()
 }
 
-impl<'a, 'b> Tree<'a, 'b> {
-    fn new(
-        rows: &'b PricedRows<'a>,
-        scores: &'a Scores<'a>,
-        knapsacks: &[Knapsack],
-        archive: &'b mut Archive<'a>,
-        meter: &'b mut Meter,
-        patience: usize,
-    ) -> Self {
-        let model = rows.model;
-        let order = order(model, knapsacks);
-        let mut totals = vec![Item::default(); (order.len() + 1) * knapsacks.len()];
-        let mut bounds = Vec::new();
-        for (knapsack, total) in knapsacks.iter().zip(&mut totals) {
-            let items: Vec<Item> = order.iter().map(|&term| knapsack.items[term]).collect();
-            let bound = Bound::new(&items, knapsack.capacity, MOST_STAIRS / knapsacks.len());
-            meter.charge(20 * bound.stairs());
-            bounds.push(bound);
-            total.load = -knapsack.capacity;
-        }
-        let terms = model.terms();
-        let repricing_steps = knapsacks.len() * sweep_steps(rows);
-        let mut fixings = fixings_of(model);
-        for &idle in archive.twins.idle() {
-            fixings[idle] = Some(false);
-        }
-        Self {
-            fixings,
-            steps_worth_repricing: patience * repricing_steps,
-            elders: archive.twins.elders(terms),
-            repricing_steps,
-            model,
-            rows,
-            scores,
-            archive,
-            meter,
-            levels: order
-                .iter()
-                .map(|&term| Level::new(term, knapsacks))
-                .collect(),
-            bounds,
-            totals,
-            reach: model.rows.iter().map(|row| Reach::of(&row.terms)).collect(),
-            portfolio: Portfolio::empty(model.variables),
-            ideal: Point {
-                values: vec![0.0; knapsacks.len()],
-                held: Portfolio::empty(terms),
-            },
-            open: Portfolio::of(terms, 0..terms),
-        }
-    }
-
-    /// Searches the branch in which the first `depth` terms are decided. The `knapsacks` have the
-    /// prices that were last found on the way here.
-    fn visit(&mut self, depth: usize, knapsacks: &[Knapsack]) -> Result<(), Unfinished> {
+impl<'b> Tree<'_, 'b> {
+    /// Searches what the path leaves open. The `relaxations` were last found on the way here.
+    fn visit(&mut self, relaxations: &[Relaxation]) -> Result<(), Unfinished> {
         let steps = self.archive.take_work() + STEPS_PER_VERTEX * (self.bounds.len() + 1);
         if !self.meter.allows(steps) || self.archive.len() > MOST_MEMBERS {
             return Err(Unfinished);
         }
-        if !self.find_ideal(depth) || self.archive.dominates(&self.ideal, &self.open) {
+        if !self.find_ideal() || self.archive.dominates(&self.ideal, &self.open) {
             return Ok(());
         }
+        let depth = self.path.len();
         let Some(level) = self.levels.get(depth) else {
             self.admit_leaf();
             return Ok(());
         };
-        let first = level.is_promising;
-        if let Some(choice) = self.forced_choice(level.term) {
-            return self.branch(depth, choice, knapsacks);
-        }
-        let mut knapsacks = Cow::Borrowed(knapsacks);
-        if self.repricing_pays(depth) {
-            self.reprice(depth, knapsacks.to_mut());
-            if self.archive.dominates(&self.ideal, &self.open) {
+        let mut repriced = None;
+        if self.repricing_pays(level) {
+            let steps_before = self.meter.ticks();
+            repriced = self.reprice(relaxations);
+            self.repricing_steps = self.running_mean(self.repricing_steps, steps_before);
+            if repriced.is_none() || self.archive.dominates(&self.ideal, &self.open) {
                 return Ok(());
             }
         }
-        let steps_before = self.meter.ticks() as usize;
-        self.branch(depth, first, &knapsacks)?;
-        self.branch(depth, !first, &knapsacks)?;
-        let usual = &mut self.levels[depth].usual_steps;
-        *usual = (3 * *usual + self.meter.ticks() as usize - steps_before) / 4;
+        let steps_before = self.meter.ticks();
+        let mut taken = 0;
+        for (branch, items) in &level.branches {
+            if self.can_take(level.stage, branch) {
+                taken += 1;
+                self.carry_totals(items);
+                self.path.push(branch);
+                self.toggle(level.stage, branch, -1);
+                self.visit(repriced.as_deref().unwrap_or(relaxations))?;
+                self.toggle(level.stage, branch, 1);
+                self.path.pop();
+            }
+        }
+        if taken > 1 {
+            self.usual_steps[depth] = self.running_mean(self.usual_steps[depth], steps_before);
+        }
         Ok(())
     }
 
-    /// The first prices suit a branch less the more it has decided, unless one row is all there is.
-    fn repricing_pays(&self, depth: usize) -> bool {
-        let undecided = self.levels.len() - depth;
-        let is_exact = self.rows.len() <= 1 && self.bounds[0].is_solved(undecided);
-        !is_exact && self.levels[depth].usual_steps >= self.steps_worth_repricing
+    /// Takes in the steps since `before`.
+    fn running_mean(&self, mean: usize, before: u64) -> usize {
+        (3 * mean + (self.meter.ticks() - before) as usize) / 4
     }
 
-    /// Lowers the ideal with prices of the branch's own.
-    fn reprice(&mut self, depth: usize, knapsacks: &mut [Knapsack]) {
-        let mut fixings = self.fixings.clone();
-        for level in &self.levels[depth..] {
-            let term = level.term;
-            let lost_choice = [true, false]
-                .into_iter()
-                .find(|&choice| !self.fits(term, choice));
-            fixings[term] = fixings[term].or(lost_choice.map(|lost| !lost));
+    /// The first prices suit a branch less the more it has decided, unless one row is all there is.
+    fn repricing_pays(&self, level: &Level) -> bool {
+        let depth = self.path.len();
+        let is_exact = self.has_one_price && self.bounds[0].is_solved(self.levels.len() - depth);
+        let branches = level.stage.branches.iter();
+        !is_exact
+            && !self.pricings.is_empty()
+            && self.usual_steps[depth] >= self.patience * self.repricing_steps
+            && branches
+                .filter(|own| self.can_take(level.stage, own))
+                .count()
+                > 1
+    }
+
+    /// Lowers the ideal with prices of the branch's own. `None` when nothing in it is feasible.
+    fn reprice(&mut self, earlier: &[Relaxation]) -> Option<Vec<Relaxation>> {
+        let fixings = self.fixings()?;
+        let mut relaxations = Vec::with_capacity(earlier.len());
+        for (vertex, pricing) in self.pricings.iter_mut().enumerate() {
+            // Descent is the quicker, but it stalls where the ways of a project tie prices together.
+            let relaxation = match self.model.ways.is_empty() {
+                true => pricing.descend(&earlier[vertex], &fixings, self.meter),
+                false => pricing.solve(&fixings, self.meter)?,
+            };
+            let value = &mut self.ideal.values[vertex];
+            *value = value.min(pricing.bound(&relaxation, &fixings));
+            relaxations.push(relaxation);
         }
-        for (knapsack, value) in knapsacks.iter_mut().zip(&mut self.ideal.values) {
-            knapsack.reprice(self.rows, &fixings, 1);
-            *value = value.min(knapsack.dual_bound(&fixings));
+        Some(relaxations)
+    }
+
+    /// What the path has decided, and what the slacks leave no choice in. `None` when they leave a
+    /// stage no branch.
+    fn fixings(&self) -> Option<Vec<Option<bool>>> {
+        let mut fixings = vec![Some(false); self.variables];
+        for &variable in self.path.iter().flat_map(|branch| &branch.variables) {
+            fixings[variable] = Some(true);
         }
-        self.meter.charge(self.repricing_steps);
+        for level in &self.levels[self.path.len()..] {
+            let branches = level.stage.branches.iter();
+            let mut fitting = branches.filter(|own| own.fits(&self.slacks)).peekable();
+            let first = fitting.next()?;
+            let state = fitting.peek().is_none().then_some(true);
+            for &variable in fitting.chain([first]).flat_map(|own| &own.variables) {
+                fixings[variable] = state;
+            }
+        }
+        self.meter.charge(10 * self.variables);
+        Some(fixings)
     }
 
     /// `false` when the bounds show that nothing in the branch is feasible.
-    fn find_ideal(&mut self, depth: usize) -> bool {
+    fn find_ideal(&mut self) -> bool {
+        let depth = self.path.len();
         let undecided = self.levels.len() - depth;
         let totals = &self.totals[depth * self.bounds.len()..];
         for ((value, bound), total) in self.ideal.values.iter_mut().zip(&self.bounds).zip(totals) {
@@ -263,68 +262,43 @@ impl<'a, 'b> Tree<'a, 'b> {
         }
     }
 
-    fn forced_choice(&mut self, term: usize) -> Option<bool> {
-        let Some(interaction) = term.checked_sub(self.model.variables) else {
-            let lacks_elder = self.elders[term].is_some_and(|elder| !self.portfolio.has(elder));
-            return self.fixings[term].or(lacks_elder.then_some(false));
+    fn can_take(&self, stage: &Stage, branch: &Branch) -> bool {
+        self.meter.charge(4 + 4 * branch.usage.len());
+        let is_met = match &branch.condition {
+            Condition::Always => true,
+            &Condition::Elder(elder) => self.portfolio.has(elder),
+            Condition::Count(counts) => {
+                let members =
+                    &self.model.triggers[stage.terms.start - self.model.variables].members;
+                self.meter.charge(members.len());
+                counts.contains(
+                    &members
+                        .iter()
+                        .filter(|&&way| self.portfolio.has(way))
+                        .count(),
+                )
+            }
         };
-        let trigger = &self.model.triggers[interaction];
-        self.meter.charge(trigger.members.len());
-        Some(super::applies(trigger, &self.portfolio))
+        is_met && branch.fits(&self.slacks)
     }
 
-    fn branch(
-        &mut self,
-        depth: usize,
-        is_taken: bool,
-        knapsacks: &[Knapsack],
-    ) -> Result<(), Unfinished> {
-        let term = self.levels[depth].term;
-        self.meter.charge(4 * self.model.entries(term).len());
-        if !self.fits(term, is_taken) {
-            return Ok(());
-        }
-        self.carry_totals(depth, is_taken);
-        let fixing = self.fixings[term].replace(is_taken);
-        self.toggle(term, is_taken);
-        self.visit(depth + 1, knapsacks)?;
-        self.toggle(term, is_taken);
-        self.fixings[term] = fixing;
-        Ok(())
-    }
-
-    /// Whether each row of an open term can still be kept after this choice.
-    fn fits(&self, term: usize, is_taken: bool) -> bool {
-        self.model.entries(term).iter().all(|entry| {
-            let row = &self.model.rows[entry.row];
-            let reach = self.reach[entry.row].shifted(entry.coefficient, is_taken, 1);
-            reach.lowest <= row.most && reach.highest >= row.least
-        })
-    }
-
-    fn carry_totals(&mut self, depth: usize, is_taken: bool) {
-        let vertices = self.bounds.len();
-        let (before, after) = self.totals[depth * vertices..].split_at_mut(vertices);
-        for ((after, &before), &item) in after
-            .iter_mut()
-            .zip(&*before)
-            .zip(&self.levels[depth].items)
-        {
-            *after = if is_taken { before.plus(item) } else { before };
+    fn carry_totals(&mut self, items: &[Item]) {
+        let (before, after) =
+            self.totals[self.path.len() * items.len()..].split_at_mut(items.len());
+        for ((after, before), &item) in after.iter_mut().zip(&*before).zip(items) {
+            *after = before.plus(item);
         }
     }
 
-    /// Marks a term as decided, or as open again.
-    fn toggle(&mut self, term: usize, is_taken: bool) {
-        let bit = self.scores.deviations.bit(term);
-        let sign = if self.open.has(bit) { 1 } else { -1 };
-        for entry in self.model.entries(term) {
-            let reach = &mut self.reach[entry.row];
-            *reach = reach.shifted(entry.coefficient, is_taken, sign);
+    /// Takes a branch with a `sign` of −1, and takes that back with 1.
+    fn toggle(&mut self, stage: &Stage, branch: &Branch, sign: i64) {
+        for entry in &branch.usage {
+            self.slacks[entry.index] += sign * entry.value;
         }
-        self.open.flip(bit);
-        if is_taken {
-            self.ideal.held.flip(bit);
+        let estimates = self.scores.estimates();
+        self.open.flip(estimates.open_bit(stage.terms.start));
+        if let Some(term) = branch.term {
+            estimates.flip(&mut self.ideal.held, term);
             if term < self.model.variables {
                 self.portfolio.flip(term);
             }
@@ -332,32 +306,16 @@ impl<'a, 'b> Tree<'a, 'b> {
     }
 }
 
-impl Level {
-    fn new(term: usize, knapsacks: &[Knapsack]) -> Self {
-        let items: Vec<Item> = knapsacks.iter().map(|own| own.items[term]).collect();
-        Self {
-            term,
-            usual_steps: 0,
-            is_promising: items.iter().map(|item| item.surplus()).sum::<f64>() > 0.0,
-            items,
-        }
-    }
-}
-
-impl Reach {
-    /// After a term is decided, or with a `sign` of −1 after that is taken back.
-    fn shifted(self, coefficient: i64, is_taken: bool, sign: i64) -> Self {
-        let added = if is_taken { coefficient } else { 0 };
-        Self {
-            lowest: self.lowest + sign * (added - coefficient.min(0)),
-            highest: self.highest + sign * (added - coefficient.max(0)),
-        }
+impl<'a> Level<'a> {
+    fn new(stage: &'a Stage, knapsacks: &[Knapsack]) -> Self {
+        let items = |branch| Vec::from_iter(knapsacks.iter().map(|own| own.item(branch)));
+        let mut branches = Vec::from_iter(stage.branches.iter().map(|own| (own, items(own))));
+        let surplus = |items: &[Item]| items.iter().map(|item| item.surplus()).sum::<f64>();
+        branches.sort_by(|(_, a), (_, b)| surplus(b).total_cmp(&surplus(a)));
+        Self { stage, branches }
     }
 
-    fn of(terms: &[(usize, i64)]) -> Self {
-        Self {
-            lowest: terms.iter().map(|&(_, each)| each.min(0)).sum(),
-            highest: terms.iter().map(|&(_, each)| each.max(0)).sum(),
-        }
+    fn items_at(&self, vertex: usize) -> Vec<Item> {
+        self.branches.iter().map(|(_, own)| own[vertex]).collect()
     }
 }

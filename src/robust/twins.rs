@@ -3,6 +3,11 @@
 //! Exchanging twins, or funding an idle project, turns a member of the robust set into another. So
 //! only *canonical* portfolios are searched: they fund the first of each class of twins, and no
 //! idle project. Two of those share all that they can, so no dominance is lost.
+//!
+//! Where projects have several ways, it is those that are twins. Each project has a row of its own
+//! then, so only ways of one project can be.
+
+use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
@@ -34,6 +39,11 @@ impl Twins {
         let mut classes: IndexMap<Profile, Vec<usize>> = IndexMap::new();
         for project in model.free.funded() {
             let profile = Profile::of(project, problem, model);
+            // A share lies nearer to the other shares of its row than its twin would.
+            let is_divisible = problem.ways.of_row(problem.ways[project].row).len() > 1;
+            if is_divisible && !profile.gains.iter().all(|gain| gain.is_plain()) {
+                continue;
+            }
             if profile.is_idle() {
                 twins.idle.push(project);
             } else {
@@ -49,17 +59,14 @@ impl Twins {
         self.idle.len() + self.classes.iter().map(Vec::len).sum::<usize>()
     }
 
-    pub fn idle(&self) -> &[usize] {
-        &self.idle
+    pub fn is_idle(&self, project: usize) -> bool {
+        self.idle.binary_search(&project).is_ok()
     }
 
-    /// For each of so many terms: the twin that a canonical portfolio funds before it.
-    pub fn elders(&self, terms: usize) -> Vec<Option<usize>> {
-        let mut elders = vec![None; terms];
-        for pair in self.classes.iter().flat_map(|class| class.windows(2)) {
-            elders[pair[1]] = Some(pair[0]);
-        }
-        elders
+    /// For each twin but the first: the one that a canonical portfolio funds before it.
+    pub fn elders(&self) -> HashMap<usize, usize> {
+        let pairs = self.classes.iter().flat_map(|class| class.windows(2));
+        pairs.map(|pair| (pair[1], pair[0])).collect()
     }
 
     pub fn canonical(&self, portfolio: &Portfolio) -> Portfolio {

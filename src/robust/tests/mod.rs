@@ -1,19 +1,19 @@
 //! The search, maximin and regret against their definitions, by enumeration in whole numbers.
 
+mod definitions;
+mod ways;
+
 use std::collections::HashSet;
 
 use rand::RngExt;
 
+use self::definitions::{Definitions, Shares};
 use super::*;
 use crate::grey::{Amount, Grey};
-use crate::problem::Scale;
-use crate::problem::sample;
+use crate::problem::{Interaction, Label, Scale, sample};
 use crate::seed::{Rng, Seed};
 use crate::work::Ending;
 use crate::{Project, Sense};
-
-/// Every vertex of these tests is a whole number of such parts.
-const PARTS: f64 = 25_200.0;
 
 struct Case {
     problem: Problem,
@@ -21,18 +21,6 @@ struct Case {
     weights: WeightSet,
     gamma: Gamma,
     scale: Scale,
-}
-
-/// The definitions. Values are whole multiples of `unit`.
-struct Definitions<'a> {
-    case: &'a Case,
-    /// For each vertex and objective: what half a unit of the objective is worth.
-    rates: Vec<Vec<i128>>,
-    unit: f64,
-}
-
-fn whole(units: i128) -> i128 {
-    units / Amount::ONE.units()
 }
 
 /// Keeps a column's ties and signs, in numbers whose products 128 bits hold.
@@ -64,6 +52,11 @@ impl Case {
         for objective in &mut problem.objectives {
             make_small(&mut objective.gains);
         }
+        Self::of(problem, alpha, seed)
+    }
+
+    /// With weights, Γ and a scale drawn at random.
+    fn of(problem: Problem, alpha: Alpha, seed: u64) -> Self {
         let rng = &mut Seed(seed).child("robust").rng();
         let gammas = ["0", "0", "0.5", "1", "2", "2.5", "7", "all"];
         Self {
@@ -101,97 +94,6 @@ impl Case {
     }
 }
 
-impl<'a> Definitions<'a> {
-    fn new(case: &'a Case) -> Self {
-        let twice_total = |gains: &[Grey]| match case.scale {
-            Scale::Share => gains
-                .iter()
-                .map(|gain| whole(gain.twice_midpoint()).abs())
-                .sum(),
-            Scale::None => 2,
-        };
-        let objectives = case.problem.objectives.iter();
-        let totals: Vec<i128> = objectives
-            .map(|objective| twice_total(&objective.gains[..case.problem.size()]))
-            .collect();
-        let product: i128 = totals.iter().filter(|&&total| total != 0).product();
-        // Doubled once more, so that half a deviation is whole too.
-        let rate = |(weight, &total): (&f64, &i128)| {
-            assert!((weight * PARTS - (weight * PARTS).round()).abs() < 1e-9);
-            2 * (weight * PARTS).round() as i128 * product.checked_div(total).unwrap_or(0)
-        };
-        let vertices = case.weights.vertices().iter();
-        Self {
-            case,
-            rates: vertices
-                .map(|vertex| vertex.iter().zip(&totals).map(rate).collect())
-                .collect(),
-            unit: 1.0 / (2.0 * PARTS * product as f64),
-        }
-    }
-
-    fn terms(&self, portfolio: &Portfolio) -> Vec<usize> {
-        self.case.problem.plan(portfolio).terms().collect()
-    }
-
-    fn scores(&self, terms: &[usize], rates: &[i128], of: fn(Grey) -> i128) -> Vec<i128> {
-        let mut scores = Vec::new();
-        for (objective, rate) in self.case.problem.objectives.iter().zip(rates) {
-            scores.extend(
-                terms
-                    .iter()
-                    .map(|&term| rate * whole(of(objective.gains[term]))),
-            );
-        }
-        scores
-    }
-
-    fn value(&self, terms: &[usize], rates: &[i128]) -> i128 {
-        self.scores(terms, rates, Grey::twice_midpoint).iter().sum()
-    }
-
-    fn margin(&self, p: &[usize], q: &[usize], rates: &[i128]) -> i128 {
-        let is_shared = |term: &usize| p.contains(term) && q.contains(term);
-        let differing: Vec<usize> = p
-            .iter()
-            .chain(q)
-            .copied()
-            .filter(|term| !is_shared(term))
-            .collect();
-        let mut deviations = self.scores(&differing, rates, |gain| gain.width().units());
-        deviations.sort_by(|a, b| b.cmp(a));
-        let mut margin = self.value(p, rates) - self.value(q, rates);
-        for (rank, deviation) in deviations.into_iter().enumerate() {
-            let share = (self.case.gamma.scores() - rank as f64).clamp(0.0, 1.0);
-            margin -= deviation * (2.0 * share) as i128 / 2;
-        }
-        margin
-    }
-
-    fn dominates(&self, p: &[usize], q: &[usize]) -> bool {
-        let is_higher = |rates: &Vec<i128>| self.value(p, rates) > self.value(q, rates);
-        self.rates.iter().any(is_higher)
-            && self.rates.iter().all(|rates| self.margin(p, q, rates) >= 0)
-    }
-
-    fn non_dominated(&self, portfolios: &[Portfolio]) -> Vec<Portfolio> {
-        let mut all: Vec<Vec<usize>> = portfolios.iter().map(|own| self.terms(own)).collect();
-        // Likely winners first, only to be quick.
-        all.sort_by_cached_key(|terms| -self.value(terms, &self.rates[0]));
-        let mut kept = portfolios.to_vec();
-        kept.retain(|portfolio| {
-            let own = self.terms(portfolio);
-            !all.iter().any(|other| self.dominates(other, &own))
-        });
-        sorted(kept)
-    }
-
-    fn least_margin(&self, p: &[usize], q: &[usize]) -> f64 {
-        let margins = self.rates.iter().map(|rates| self.margin(p, q, rates));
-        margins.min().unwrap() as f64 * self.unit
-    }
-}
-
 fn sorted(mut portfolios: Vec<Portfolio>) -> Vec<Portfolio> {
     portfolios.sort();
     portfolios
@@ -203,29 +105,42 @@ fn by_the_tree_alone(case: &Case, patience: usize) -> Vec<Portfolio> {
     let scores = Scores::new(&case.problem, &case.weights, case.gamma, &case.valuation());
     let twins = Twins::new(&case.problem, &model);
     let mut archive = Archive::new(&scores, &twins);
-    let meter = &mut Meter::unlimited();
-    assert!(tree::prove(&model, &scores, &mut archive, meter, patience));
+    if let Some(stages) = Stages::new(&case.problem, &model, &twins) {
+        let meter = &Meter::unlimited();
+        assert!(tree::prove(
+            &model,
+            &stages,
+            &scores,
+            &mut archive,
+            meter,
+            patience
+        ));
+    }
     let members = archive.members();
     let canonical: Vec<&Portfolio> = members.iter().map(|own| &own.portfolio).collect();
     sorted(twins.with_ties(&canonical, MOST_MEMBERS).unwrap())
+}
+
+/// Holds the search and the tree against enumeration, and returns the robust set.
+fn assert_search_agrees(case: &Case, seed: u64) -> Vec<Portfolio> {
+    let expected = Definitions::new(case).non_dominated(&case.feasible());
+    let known: Vec<Portfolio> = sample::all_portfolios(&case.problem).step_by(7).collect();
+    let outcome = case.search(&known, Stop::default());
+    assert!(outcome.proven, "seed {seed}");
+    assert_eq!(sorted(outcome.front), expected, "seed {seed}");
+    for patience in [0, tree::PATIENCE] {
+        assert_eq!(by_the_tree_alone(case, patience), expected, "seed {seed}");
+    }
+    expected
 }
 
 #[test]
 fn the_robust_set_is_that_of_enumeration() {
     let mut with_ties = 0;
     let mut with_interactions = 0;
-    for seed in 0..600 {
+    for seed in 0..sample::cases(600) {
         let case = Case::new(seed, 9);
-        let definitions = Definitions::new(&case);
-        let expected = definitions.non_dominated(&case.feasible());
-        let known: Vec<Portfolio> = sample::all_portfolios(&case.problem).step_by(7).collect();
-        let outcome = case.search(&known, Stop::default());
-        assert!(outcome.proven, "seed {seed}");
-        assert_eq!(sorted(outcome.front), expected, "seed {seed}");
-        for patience in [0, tree::PATIENCE] {
-            assert_eq!(by_the_tree_alone(&case, patience), expected, "seed {seed}");
-        }
-
+        let expected = assert_search_agrees(&case, seed);
         let points = expected
             .iter()
             .map(|own| sample::midpoints(&case.problem, own));
@@ -237,6 +152,35 @@ fn the_robust_set_is_that_of_enumeration() {
         with_ties >= 30 && with_interactions >= 30,
         "{with_ties}, {with_interactions}"
     );
+}
+
+/// The rows that link a synergy to its projects have different prices, even for twins.
+#[test]
+fn twins_within_a_synergy_are_funded_together() {
+    let mut with_both = 0;
+    for seed in 0..sample::cases(200) {
+        let rng = &mut Seed(seed).rng();
+        let mut rows = [[0; 3]; 6].map(|row| row.map(|_| rng.random_range(1..10)));
+        rows[1] = rows[0];
+        let (mut problem, alpha) = sample::knapsack(&rows, 18);
+        let twins = problem.projects.ids[..2].iter().cloned();
+        problem.rules.interactions.push(Interaction {
+            projects: twins.map(Label).collect(),
+            funded: None,
+            add: [("a".into(), Grey::plain(rng.random_range(1..10_i64).into()))].into(),
+            forbid: false,
+        });
+        let case = Case {
+            problem: Problem::new(problem.projects, problem.rules).unwrap(),
+            alpha,
+            weights: WeightSet::new(&["a", "b"], &[], &[]).unwrap(),
+            gamma: Gamma::default(),
+            scale: Scale::None,
+        };
+        let robust_set = assert_search_agrees(&case, seed);
+        with_both += usize::from(robust_set.iter().any(|own| own.has(0) && own.has(1)));
+    }
+    assert!(with_both >= 50, "{with_both}");
 }
 
 /// With more terms than decide a group, and more vertices than the sieve looks at.
@@ -285,33 +229,31 @@ fn a_sample_keeps_what_no_other_of_it_dominates() {
     }
 }
 
+fn assert_choices_agree(case: &Case, portfolios: &[Portfolio], seed: u64) {
+    let Case {
+        problem,
+        weights,
+        gamma,
+        ..
+    } = case;
+    let definitions = Definitions::new(case);
+    let all = Vec::from_iter(portfolios.iter().map(|own| definitions.shares(own)));
+    let worst = worst_values(problem, portfolios, weights, *gamma, &case.valuation());
+    let regrets = regrets(problem, portfolios, weights, *gamma, &case.valuation());
+    for (index, own) in all.iter().enumerate() {
+        let margins = all.iter().map(|other| definitions.least_margin(own, other));
+        let regret = -margins.fold(0.0, f64::min);
+        assert!((regrets[index] - regret).abs() < 1e-10, "seed {seed}");
+        let worst_value = definitions.least_margin(own, &Shares::new());
+        assert!((worst[index] - worst_value).abs() < 1e-10, "seed {seed}");
+    }
+}
+
 #[test]
 fn maximin_and_regret_follow_their_definitions() {
     for seed in 0..300 {
         let case = Case::new(seed, 5);
-        let Case {
-            problem,
-            weights,
-            gamma,
-            ..
-        } = &case;
-        let definitions = Definitions::new(&case);
-        let portfolios = case.feasible();
-        let all: Vec<Vec<usize>> = portfolios
-            .iter()
-            .map(|own| definitions.terms(own))
-            .collect();
-        let worst = worst_values(problem, &portfolios, weights, *gamma, &case.valuation());
-        let regrets = regrets(problem, &portfolios, weights, *gamma, &case.valuation());
-        for (index, own) in all.iter().enumerate() {
-            let margins = all.iter().map(|other| definitions.least_margin(own, other));
-            let regret = -margins.fold(0.0, f64::min);
-            assert!((regrets[index] - regret).abs() < 1e-10, "seed {seed}");
-            assert!(
-                (worst[index] - definitions.least_margin(own, &[])).abs() < 1e-10,
-                "seed {seed}"
-            );
-        }
+        assert_choices_agree(&case, &case.feasible(), seed);
     }
 }
 
