@@ -54,8 +54,8 @@ impl Pricing {
         let program = Arc::new(stages.program.with_objective(objective));
         let lowest_height = program.span(0).lowest - program.constants[0];
         let target = Points::from_rows(1, [[lowest_height]]);
-        let mut relaxer = Relaxer::new(&program, &target, &WarmStart::default());
         let part = meter.part(most_steps);
+        let mut relaxer = Relaxer::new(&program, &target, &WarmStart::first(&program, &part));
         relaxer.solve(&part);
         meter.charge(part.ticks() as usize + STEPS_TO_SET_UP * program.size());
         Self { program, relaxer }

@@ -20,7 +20,7 @@ pub struct Scores<'a> {
     midpoints: Points<f64>,
 }
 
-/// One vertex of the weights, scaled so that the magnitudes of all scores add up to just under 1.
+/// One vertex of the weights, scaled so that the magnitudes of all terms add up to just under 1.
 pub struct Vertex {
     /// What one unit of each objective is worth.
     pub rates: Vec<f64>,
