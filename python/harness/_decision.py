@@ -10,7 +10,7 @@ from . import _decision_tables, _native
 from ._errors import InputError
 from ._tables import HasTables, Table
 
-TableName = Literal["projects", "fronts", "curve", "limits"]
+TableName = Literal["projects", "plan", "fronts", "curve", "limits"]
 Form = Literal["json", "fronts", "text", "page", "card"]
 
 CARD_LAYOUT = Path(__file__).with_name("card.html.j2")
@@ -24,6 +24,7 @@ class Decision(HasTables[TableName]):
     `rows`, `to_pandas` and `to_polars` give these tables:
 
     - `"projects"`: each project, whether it is funded, and the value that reversing that would lose.
+    - `"plan"`: each funded row, with its project and its share.
     - `"fronts"`: each portfolio of the front at each α, the best first.
     - `"curve"`: the best portfolio at other budgets.
     - `"limits"`: how much of the budget and of each limit is used.
@@ -39,8 +40,13 @@ class Decision(HasTables[TableName]):
 
     @property
     def fund(self) -> list[str]:
-        """The ids of the projects to fund, as text, in the table's order."""
+        """The ids of the rows to fund, as text, in the table's order: of a project, or of its chosen option."""
         return list(self._facts["fund"])
+
+    @property
+    def plan(self) -> list[dict[str, Any]]:
+        """How each of those is funded: its `id`, its `project` and its `share`, which is 1 when whole."""
+        return list(self.to_dict()["plan"])
 
     @property
     def cost(self) -> tuple[float, float] | None:
@@ -158,6 +164,8 @@ class Decision(HasTables[TableName]):
         match name:
             case "projects":
                 return _decision_tables.projects(facts)
+            case "plan":
+                return _decision_tables.plan(facts)
             case "fronts":
                 return _decision_tables.fronts(facts, json.loads(self._form("fronts")))
             case "curve":

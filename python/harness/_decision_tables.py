@@ -18,6 +18,11 @@ def projects(decision: Json) -> Table:
     return Table(titles, rows)
 
 
+def plan(decision: Json) -> Table:
+    rows = [[entry["id"], entry["project"], float(entry["share"])] for entry in decision["plan"]]
+    return Table(["id", "project", "share"], rows)
+
+
 def fronts(decision: Json, portfolios: list[Json]) -> Table:
     standing = ["value", "closeness", "paretian_degree", "support"]
     titles = ["alpha", "place", "recommended", *_total_titles(decision), *standing, "chance", "chance_together", "fund"]

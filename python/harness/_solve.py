@@ -45,6 +45,9 @@ def solve(
     proposal: Names | None = None,
     effort: Number | None = None,
     time_limit: Number | datetime.timedelta | None = None,
+    options: Name | None = None,
+    partial: Number | None = None,
+    step: Number | None = None,
     limit: str | Keys | Iterable[str | Keys] | None = None,
     requires: Name | Keys | Iterable[Name | Keys] | None = None,
     one_per: Names | None = None,
@@ -99,9 +102,12 @@ def solve(
         proposal: Your own portfolio, to be judged: ids, or a yes-or-no column.
         effort: The work allowed for each proof, such as `4e9`. Answers repeat exactly.
         time_limit: Seconds for reading and searching. An answer that it cuts short may not repeat.
+        options: A column in which rows with the same value are options of one project.
+        partial: The least share at which a project may be funded, such as `0.5`; or a column of such shares.
+        step: Shares move in these steps. Default: 0.1.
         limit: Bounds on sums, such as `["staff<=40", "cost per area<=50%"]`. One may also be a dict with the keys
             that it has in a problem file, such as `{"sum": "staff", "max": 40, "alpha": 0.9}`.
-        requires: A column whose cells list the ids that their rows need, or a dict such as `{"A": ["B", "C"]}`.
+        requires: A column whose cells list the ids that their rows need, or a dict such as `{"A": ["B or C"]}`.
         one_per: A column for each of whose values at most one project is funded.
         required_by: A column whose cells list the ids that need their rows.
         conflicts: A column whose cells list the ids that their rows rule out.

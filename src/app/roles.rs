@@ -9,12 +9,14 @@ use crate::request::Request;
 use crate::spec::{Entry, Form, Objectives, Spec, Weights, declaration, setting};
 
 /// The setting that gives a column each purpose. The objectives share one.
-const ROLES: [(Purpose, Setting); 10] = [
+const ROLES: [(Purpose, Setting); 12] = [
     (Purpose::Id, setting::id),
     (Purpose::Name, setting::name),
     (Purpose::Cost, setting::cost),
     (Purpose::Include, setting::include),
     (Purpose::Exclude, setting::exclude),
+    (Purpose::Options, setting::options),
+    (Purpose::LeastShare, setting::partial),
     (Purpose::OnePer, setting::one_per),
     (Purpose::Requires, setting::requires),
     (Purpose::RequiredBy, setting::required_by),

@@ -111,7 +111,8 @@ settings! {
         /// Bound a sum: 'staff<=40', 'jobs>=100', 'count<=10' or 'cost per area<=50%', or a limit's
         /// keys as JSON; repeatable
         limits: Vec<Limit> = ("limit", "LIMIT", "Limit");
-        /// A column whose cells list the ids that their rows need, where `A or B` means either; or JSON such as {"A": ["B"]}
+        /// A column whose cells list the ids that their rows need, where `A or B` means either; or
+        /// JSON such as {"A": ["B"]}
         requires: Vec<Prerequisite> = ("requires", "COLUMN", "Requires");
         /// A column whose cells list the ids that need their rows
         required_by: Vec<String> = ("required-by", "COLUMN", "Required by");

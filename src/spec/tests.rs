@@ -39,6 +39,9 @@ where: {"area!": [north, "a,b"]}
 skip_incomplete: true
 skip_hidden: true
 units: {cost: EUR}
+options: project
+partial: 0.25
+step: 5%
 limits: [staff<=40, {sum: t per year, min: [1, 2]}, {max: 50%, per: area, alpha: 0.9}]
 requires: [needs, {A: [B, C]}]
 required_by: enables
@@ -65,6 +68,9 @@ fn assert_reads_back(spec: &Spec) {
 #[test]
 fn every_setting_reads_back_from_its_edits_and_from_its_key() {
     let spec = keys(EVERY_KEY);
+    for own in SETTINGS {
+        assert!(spec.has(own.setting), "{} is not tried", own.setting.key());
+    }
     assert_reads_back(&spec);
     let limits = json!([
         "staff<=40",

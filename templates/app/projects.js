@@ -19,7 +19,7 @@ const more = find(".more", HTMLElement, panel);
 
 /** @type {Project[]} */
 let projects = [];
-/** Null where nothing is recommended. @type {Set<string> | null} */
+/** The share of each funded row. Null where nothing is recommended. @type {Map<string, number> | null} */
 let funded = null;
 /** @type {Set<string> | null} */
 let fundedBefore = null;
@@ -29,10 +29,11 @@ let mostShown = PAGE;
 let rows = new Map();
 
 /** @param {Project} project */
-const isFunded = ({ id }) => funded?.has(id) ?? false;
+const isFunded = ({ rows }) => rows.some((row) => funded?.has(row));
 
 /** @param {Project} project */
-const hasChanged = (project) => fundedBefore !== null && fundedBefore.has(project.id) !== isFunded(project);
+const hasChanged = (project) =>
+  fundedBefore !== null && project.rows.some((row) => fundedBefore?.has(row)) !== isFunded(project);
 
 /** @type {Record<string, (project: Project) => boolean>} */
 const FILTERS = {
@@ -59,6 +60,7 @@ class Row {
     this.project = project;
     const { id, title, cost } = project;
     const classes = this.element.classList;
+    classes.toggle("option", project.is_option);
     classes.toggle("funded", isFunded(project));
     classes.toggle("entered", hasChanged(project) && isFunded(project));
     classes.toggle("left", hasChanged(project) && !isFunded(project));
@@ -104,8 +106,10 @@ class Row {
 /** @param {Project} project */
 function standing(project) {
   if (!funded) return "";
-  if (hasChanged(project)) return isFunded(project) ? "Now in · " : "Now out · ";
-  return isFunded(project) ? "Funded · " : "Not funded · ";
+  if (!isFunded(project)) return hasChanged(project) ? "Now out · " : "Not funded · ";
+  const share = Math.max(...project.rows.map((row) => funded?.get(row) ?? 0));
+  const part = share < 1 ? ` at ${Number((100 * share).toFixed(2))}%` : "";
+  return `${hasChanged(project) ? "Now in" : "Funded"}${part} · `;
 }
 
 /** Without case, accents or marks of direction. @param {string} text */
@@ -113,9 +117,10 @@ const folded = (text) => text.normalize("NFKD").replace(/[\p{M}\p{Cf}]/gu, "").t
 
 function draw() {
   const wanted = folded(search.value.trim());
-  /** @param {Project} project */
-  const isWanted = ({ id, title }) => !wanted || folded(`${id} ${title}`).includes(wanted);
-  const matching = projects.filter(FILTERS[filter.value]).filter(isWanted);
+  const found = projects.filter(({ id, title }) => !wanted || folded(`${id} ${title}`).includes(wanted));
+  // An option is shown with its project, and a project with its options.
+  const foundRows = new Set(found.flatMap((project) => project.rows));
+  const matching = projects.filter(FILTERS[filter.value]).filter((own) => own.rows.some((row) => foundRows.has(row)));
 
   const earlier = rows;
   rows = new Map();
@@ -141,7 +146,7 @@ export function showProjects({ controls, answer }, keepsLast) {
   projects = controls?.projects ?? [];
   canExplain = answer?.status === "recommended";
   if (!keepsLast) {
-    funded = answer && canExplain ? new Set(answer.fund) : null;
+    funded = answer && canExplain ? new Map(answer.fund.map((id, at) => [id, answer.shares[at]])) : null;
     fundedBefore = answer?.funded_before ? new Set(answer.funded_before) : null;
   }
   draw();

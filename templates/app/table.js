@@ -12,6 +12,8 @@ const PURPOSES = {
   unused: "Not used",
   include: "Must fund, if yes",
   exclude: "Must not fund, if yes",
+  options: "Project it is an option of",
+  least_share: "Least share to fund",
   one_per: "One project for each value",
   requires: "Projects it needs",
   required_by: "Projects that need it",

@@ -46,13 +46,22 @@ type Controls = {
 };
 type Weight = { objective: string; share: number };
 type Mark = "must" | "must_not";
-type Project = { id: string; title: string; cost: string; mark: Mark | null; is_fixed: boolean };
+type Project = {
+  id: string;
+  title: string;
+  rows: string[];
+  is_option: boolean;
+  cost: string;
+  mark: Mark | null;
+  is_fixed: boolean;
+};
 
 type Headway = { activity: string; done: number; seconds: number };
 type Answer = {
   status: "recommended" | "infeasible" | "not_found";
   is_stopped: boolean;
   fund: string[];
+  shares: number[];
   funded_before: string[] | null;
   summary: Block[];
   charts: Block[];

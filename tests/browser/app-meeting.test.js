@@ -208,3 +208,20 @@ test("forms state an interaction, a prerequisite and a limit with its own α", (
     await page.locator("[name=effect]").selectOption("");
     await assertRule("interaction", "2 to 3 of Archive, Bridge and Clinic: ruled out", ["B", "D"]);
   }));
+
+test("options stand under their project, and a part-funded project shows its share", () =>
+  withApp({ words: ["--budget", "10", "--objectives", "benefit"] }, async (page) => {
+    await upload(page, "t.csv", "id,site,cost,benefit,least\nB1,Bridge,4,4,\nB2,Bridge,8,9,\nP,,4,4,50%\n");
+    for (const [column, role] of [["site", "options"], ["least", "least_share"]]) {
+      await page.getByLabel(`Role of ${column}`).selectOption(role);
+      await settled(page);
+    }
+    await press(page, "Decide");
+    assert.deepEqual(await listed(page, "option"), ["B1", "B2"]);
+    assert.deepEqual(await listed(page, "funded"), ["Bridge", "B2", "P"]);
+    assert.match(await page.locator("#projects [data-id=P]").innerText(), /Funded at 50%/);
+
+    await press(page, "Must not fund B2");
+    assert.deepEqual(await listed(page, "entered"), ["B1"]);
+    assert.deepEqual(await listed(page, "funded"), ["Bridge", "B1", "P"]);
+  }));

@@ -106,6 +106,19 @@ def test_a_dict_states_what_a_problem_file_can(keywords, fund):
     assert decision.to_dict() == commands_answer("p.json")
 
 
+def test_options_and_shares():
+    # With 10: the large bridge and half of the path give 9 + 2. The small bridge and the whole path give 4 + 4.
+    projects = {"id": ["B1", "B2", "P"], "site": ["bridge", "bridge", None], "cost": [4, 8, 4], "benefit": [4, 9, 4]}
+    question = {"budget": 10, "objectives": "benefit", "options": "site", "step": 0.25}
+    decision = harness.solve(projects | {"least": [None, None, 0.25]}, **question, partial="least")
+    expected = [{"id": "B2", "project": "bridge", "share": 1}, {"id": "P", "project": "P", "share": 0.5}]
+    assert decision.rows("plan") == expected
+    assert [entry["share"] for entry in decision.plan] == [1, 0.5]
+    assert decision.to_pandas()["id"].tolist() == ["bridge", "P"]
+    # From 75%, the best is three quarters of the large bridge and the whole path: 6.75 + 4.
+    assert harness.solve(projects, **question, partial=0.75).totals == {"benefit": (10.75, 10.75)}
+
+
 def test_a_problem_file_and_a_workbook_are_read():
     assert harness.solve(str(PROBLEM)).to_dict() == commands_answer(PROBLEM)
     workbook = CHECKOUT / "examples/projects.xlsx"
@@ -154,6 +167,8 @@ def test_names_in_lists_and_dicts_are_taken_literally(odd):
         {"budget": float("inf")},
         {"budget": (260, 240)},
         {"alpha": 2},
+        {"partial": 1.5},
+        {"step": 0},
         {"rank": "best"},
         {"objectives": []},
         {"objectives": {"people": "most"}},

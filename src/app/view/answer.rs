@@ -17,6 +17,8 @@ pub struct AnswerView<'a> {
     /// Whether the user ended its search.
     is_stopped: bool,
     fund: &'a [String],
+    /// The share of each of those.
+    shares: Vec<f64>,
     /// What the answer before this one funded.
     funded_before: Option<&'a [String]>,
     /// The first screen: the verdict, what changed, the cost and what it buys.
@@ -38,6 +40,7 @@ impl<'a> AnswerView<'a> {
             status: decision.status,
             is_stopped: decision.cut_short == Some(Interruption::Cancelled),
             fund: &decision.fund,
+            shares: decision.plan.iter().map(|entry| entry.share).collect(),
             funded_before: before.map(|before| &before.decision.fund[..]),
             summary: page.summary,
             charts: page.charts,

@@ -40,6 +40,8 @@ pub enum Purpose {
     Minimised,
     Include,
     Exclude,
+    Options,
+    LeastShare,
     OnePer,
     Requires,
     RequiredBy,
@@ -105,6 +107,9 @@ impl Reader<'_> {
         if selection.cost == column {
             return Some(Purpose::Cost);
         }
+        if selection.least_shares.iter().any(|(_, own)| *own == column) {
+            return Some(Purpose::LeastShare);
+        }
         for (name, &sense) in &selection.rules.objectives {
             if self.column(name).is_ok_and(|named| named == column) {
                 return Some(match sense {
@@ -115,6 +120,7 @@ impl Reader<'_> {
         }
         let alternatives = Vec::from_iter(selection.alternatives.values().copied());
         let columns = [
+            (Purpose::Options, selection.options.as_slice()),
             (Purpose::Name, selection.name.as_slice()),
             (Purpose::Include, &selection.include),
             (Purpose::Exclude, &selection.exclude),

@@ -111,6 +111,21 @@ fn the_page_states_what_a_problem_file_can() {
 }
 
 #[test]
+fn options_and_shares_repeat() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_folder(checkout("examples"), "");
+    let flags = "--budget 220k --options project --include mandatory --requires requires";
+    let app = App::start(
+        &sandbox,
+        &format!("options.csv {flags} --partial least_share"),
+    );
+    app.set("step", "25%");
+    app.edit(keys(json!({"requires": {"L2": "T1 or F1"}})));
+    app.edit(mark("Library", "must"));
+    assert_repeats(&app, &sandbox);
+}
+
+#[test]
 fn awkward_names_come_through_flags_and_files() {
     let table = r#"id,cost,"gain: a=b",staff per day,note
 "a,b",3,5,1,x

@@ -53,6 +53,39 @@ C,9,1,3,30,32,yes
 }
 
 #[test]
+fn options_stand_under_their_project_and_each_can_be_marked() {
+    // The row 2 is an option of the project 1, so the project 2 needs a prefix.
+    let table = "id,site,cost,benefit,least\n1,1,4,4,\n2,1,8,9,\n3,2,4,4,50%\n";
+    let app = App::start(&Sandbox::new(), "--budget 10 --objectives benefit");
+    app.upload("t.csv", table);
+    app.edit(role("site", "options"));
+    let state = app.edit(role("least", "least_share"));
+    assert_eq!(purposes(&app), "id options cost maximised least_share");
+    assert_eq!(fund(&state), ["2", "3"]);
+    assert_eq!(state["answer"]["shares"], json!([1.0, 0.5]));
+    let each = |state: &Value, key: &str| {
+        let lines = state["controls"]["projects"].as_array().unwrap().iter();
+        Value::from_iter(lines.map(|line| line[key].clone()))
+    };
+    let labels = json!(["1", "option:1", "option:2", "project:2"]);
+    assert_eq!(each(&state, "id"), labels);
+    assert_eq!(each(&state, "is_option"), json!([false, true, true, false]));
+
+    assert_eq!(fund(&app.edit(mark("option:1", "must"))), ["1", "3"]);
+    let state = app.edit(mark("project:2", "must_not"));
+    assert_eq!(fund(&state), ["1"]);
+    assert_eq!(
+        each(&state, "mark"),
+        json!([null, "must", null, "must_not"])
+    );
+    assert_eq!(
+        each(&state, "is_fixed"),
+        json!([false, false, false, false])
+    );
+    assert_eq!(app.get("/api/reason?id=option:2").status, 200);
+}
+
+#[test]
 fn a_question_is_answered_by_its_choices() {
     let table = "id,cost,benefit,requires\nA,5,9,B\nB,5,1,\nC,5,2,\n";
     for (taken, expected) in [(json!([0]), ["A", "B"]), (json!([]), ["A", "C"])] {
