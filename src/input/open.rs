@@ -6,7 +6,7 @@ use super::origin::{Origin, is_yaml};
 use super::problem::Loader;
 use super::yaml::{Document, typed};
 use crate::error::{Error, Result};
-use crate::spec::{Source, Spec, setting};
+use crate::spec::{SETTINGS, Source, Spec};
 
 impl Origin {
     /// Gives `read` the loader for this origin with `over` laid on it.
@@ -45,12 +45,16 @@ impl Origin {
     }
 }
 
-/// The keys of these settings would not tell a user who gave them outside a file where to look.
+/// Puts a fault at its setting, if the value came from `over` alone. Else its keys lead into the file.
 fn blame(error: Error, file: &Spec, over: &Spec) -> Error {
     let key = error.keys().first();
-    let mut settings = [setting::limits, setting::interactions, setting::minimize].into_iter();
-    match settings.find(|own| key.is_some_and(|key| key == own.key())) {
-        Some(own) if over.has(own) && !file.has(own) => error.blaming(own),
+    let found = SETTINGS
+        .iter()
+        .find(|own| key.is_some_and(|key| key == own.setting.key()));
+    match found {
+        Some(own) if over.has(own.setting) && !(own.adds() && file.has(own.setting)) => {
+            error.blaming(own.setting)
+        }
         _ => error,
     }
 }

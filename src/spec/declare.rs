@@ -34,6 +34,14 @@ pub struct Declaration<Spec> {
     pub(super) schema: fn(&mut SchemaGenerator) -> Schema,
 }
 
+impl<Spec> Declaration<Spec> {
+    /// Whether it adds to a problem file's key. What states the problem and can be repeated does,
+    /// such as a limit. Anything else replaces.
+    pub fn adds(&self) -> bool {
+        self.form.adds() && self.section != Section::Question
+    }
+}
+
 macro_rules! settings {
     ($($section:ident {$(
         $(#[doc = $help:literal])+

@@ -71,12 +71,10 @@ impl Spec {
         Ok(self)
     }
 
-    /// Lays the settings of `over` on these, as flags lie on a problem file. Each replaces, but
-    /// what states the problem and can be repeated, such as a limit, adds.
+    /// Lays the settings of `over` on these, as flags lie on a problem file.
     pub fn lay(&mut self, over: &Self) {
         for own in SETTINGS {
-            let adds = own.form.adds() && own.section != Section::Question;
-            (own.lay)(self, over, adds);
+            (own.lay)(self, over, own.adds());
         }
     }
 

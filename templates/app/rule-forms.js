@@ -97,7 +97,8 @@ interaction.connect(offerEffects, () => {
 function offerEffects() {
   interaction.select("projects").replaceChildren(...projectOptions());
   const amounts = new Set(["cost", ...(controls?.weights.map((weight) => weight.objective) ?? [])]);
-  offer(effect, [...[...amounts].map((name) => new Option(`${name} changes`, name)), new Option("that is ruled out", "")]);
+  const changes = [...amounts].map((name) => new Option(`${name} changes`, name));
+  effect.replaceChildren(...changes, new Option("that is ruled out", ""));
   showChange();
 }
 

@@ -60,7 +60,7 @@ test("a meeting goes from a dropped workbook to downloads that repeat its answer
     await page.locator("[name=per]").selectOption("area");
     await page.getByLabel("This much").fill("3");
     await press(page, "Add the limit");
-    await page.getByLabel("Wanted chance").fill("80");
+    await page.getByRole("slider", { name: "Wanted chance" }).fill("80");
     await page.getByRole("slider", { name: "people" }).fill("75");
     await settled(page);
     flags.push("--limit", "count per area<=3", "--chance", "80%", "--weights", "people=3,co2_saved=1");
@@ -219,7 +219,7 @@ test("options stand under their project, and a part-funded project shows its sha
     await press(page, "Decide");
     assert.deepEqual(await listed(page, "option"), ["B1", "B2"]);
     assert.deepEqual(await listed(page, "funded"), ["Bridge", "B2", "P"]);
-    assert.match(await page.locator("#projects [data-id=P]").innerText(), /Funded at 50%/);
+    assert.match(await page.locator("#projects [data-id=P]").innerText(), /Now in at 50%/);
 
     await press(page, "Must not fund B2");
     assert.deepEqual(await listed(page, "entered"), ["B1"]);

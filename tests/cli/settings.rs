@@ -59,6 +59,16 @@ fn a_bad_mapping_is_blamed_on_its_flag() {
 }
 
 #[test]
+fn a_fault_lies_where_its_value_was_given() {
+    let keys = "projects: t.csv\nbudget: 10\nobjectives: benefit\ncost: price\ninclude: [Z]\n";
+    let sandbox = Sandbox::with(&[("t.csv", TABLE), ("p.yaml", keys)]);
+    sandbox.fails("solve p.yaml", 2, &["error: cost: ", "p.yaml:4"]);
+    sandbox.fails("solve p.yaml --cost fee", 2, &["error: --cost: ", "`fee`"]);
+    let line = "solve p.yaml --cost cost --include A";
+    sandbox.fails(line, 2, &["error: include[0]: ", "p.yaml:5"]);
+}
+
+#[test]
 fn the_flags_for_reading_are_keys_too() {
     let keys = "projects: t.csv\nbudget: 3\ndecimal: comma\nencoding: utf-8\nminimize: 1.10";
     let table = "id;cost;benefit;1.10\nA;1,500;9;1\nB;2,500;9;2\n";
