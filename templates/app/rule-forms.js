@@ -1,5 +1,6 @@
 // The forms for a new limit, prerequisite or interaction. Each sends the keys of a problem file.
 import { complain, find, offer, onSubmit } from "./dom.js";
+import { titlesOf } from "./rules.js";
 import * as server from "./server.js";
 import { edit } from "./session.js";
 
@@ -46,7 +47,7 @@ class RuleForm {
   }
 }
 
-const projectOptions = () => controls?.projects.map(({ id, title }) => new Option(title, id)) ?? [];
+const projectOptions = () => [...titlesOf(controls)].map(([id, title]) => new Option(title, id));
 
 const limit = new RuleForm("#new-limit");
 limit.connect(
@@ -89,7 +90,7 @@ const effect = interaction.select("effect");
 effect.addEventListener("change", showChange);
 interaction.connect(offerEffects, () => {
   const projects = interaction.chosen("projects");
-  const least = interaction.input("least").valueAsNumber;
+  const least = Number(interaction.input("least").value);
   const outcome = effect.value ? { add: { [effect.value]: interaction.input("change").value } } : { forbid: true };
   return { interactions: { projects, funded: least ? [least, projects.length] : null, ...outcome } };
 });

@@ -52,9 +52,21 @@ function interaction({ projects, funded, add = {}, forbid }, title) {
   return `${funded ? `${span(funded)} of ${names}` : `${names} together`}: ${forbid ? "ruled out" : changes.join(", ")}`;
 }
 
+/** By id. An option goes by its project too, which it follows in the list. @param {Controls | null} controls */
+export function titlesOf(controls) {
+  /** @type {Map<string, string>} */
+  const titles = new Map();
+  let project = "";
+  for (const { id, title, is_option } of controls?.projects ?? []) {
+    if (!is_option) project = title;
+    titles.set(id, is_option ? `${project}: ${title}` : title);
+  }
+  return titles;
+}
+
 /** @param {State} state */
 export function showRules({ settings, controls, file }) {
-  const titles = new Map(controls?.projects.map((project) => [project.id, project.title]));
+  const titles = titlesOf(controls);
   /** @param {Named} rule */
   const item = (rule) => removable(rule, RULES[rule.name](rule.value ?? "", (id) => titles.get(id) ?? id));
   refill(find("#rules", HTMLElement), settings.filter(({ name }) => name in RULES).map(item));
