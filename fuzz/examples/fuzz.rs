@@ -9,6 +9,8 @@
 mod capacity;
 #[path = "../../src/error/mod.rs"]
 mod error;
+#[path = "../../src/formulate/mod.rs"]
+mod formulate;
 #[path = "../../src/generate/mod.rs"]
 mod generate;
 #[path = "../../src/grey/mod.rs"]
