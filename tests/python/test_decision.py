@@ -70,7 +70,7 @@ def test_frames_hold_the_rows(decision, table):
 
 
 def test_an_unknown_table_is_refused(decision):
-    with pytest.raises(harness.InputError, match="choose from projects, fronts"):
+    with pytest.raises(harness.InputError, match="choose from projects, plan, fronts"):
         decision.rows("front")
 
 
