@@ -11,6 +11,7 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from itertools import product
+from pathlib import Path
 from statistics import geometric_mean
 
 import shapes
@@ -18,8 +19,9 @@ import ways
 from common import ALPHA, HARNESS, ROOT, WORK, Keys, Results, Usage, like_the_paper, print_header, print_row
 
 # A proof is given up after this much work, so a device that is needed shows too low a ratio.
-EFFORT = 50_000_000
+EFFORT = 100_000_000
 FOLDER = WORK / "ablation"
+HARD = ["correlated-200", "five-resources-100", "next-release-1", "next-release-g4", "conflicts-100"]
 
 
 @dataclass
@@ -45,11 +47,16 @@ def families() -> dict[str, list[Keys | str]]:
 
     sizes = [*ways.PROJECTS.items(), ("options", 5000)]
     with_ways = [ways.Case(*size, *shape, seed=1) for size in sizes for shape in product(ways.BENEFITS, ways.RULES[1:])]
+    hard: list[Keys | str] = [str(shapes.write("yearly", size, 1, 3, FOLDER)) for size in (300, 400, 600, 800)]
+    if "HARNESS_DATA" in os.environ:
+        public = Path(os.environ["HARNESS_DATA"]).resolve() / "hard"
+        hard += [str(public / name / "problem.yaml") for name in HARD]
     return {
         "One objective": shaped(1, {100: 1, 200: 2, 500: 1, 1000: 2}) + like_papers((100, 1), (1000, 1)),
         "Two": shaped(2, {60: 1, 120: 2}) + like_papers((100, 2)),
         "Three": shaped(3, {40: 1}) + like_papers((40, 3)),
-        "Five and eight": shaped(5, {24: 1}) + shaped(8, {20: 2}) + like_papers((24, 5), (20, 8)),
+        "Five and eight": shaped(5, {28: 1}) + shaped(8, {24: 2}) + like_papers((28, 5), (24, 8)),
+        "Hard": hard,
         "Ways": [str(case.write(FOLDER)) for case in with_ways],
     }
 
