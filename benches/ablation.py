@@ -19,7 +19,7 @@ import ways
 from common import ALPHA, HARNESS, ROOT, WORK, Keys, Results, Usage, like_the_paper, print_header, print_row
 
 # A proof is given up after this much work, so a device that is needed shows too low a ratio.
-EFFORT = 100_000_000
+EFFORT = 50_000_000
 FOLDER = WORK / "ablation"
 HARD = ["correlated-200", "five-resources-100", "next-release-1", "next-release-g4", "conflicts-100"]
 
@@ -47,7 +47,10 @@ def families() -> dict[str, list[Keys | str]]:
 
     sizes = [*ways.PROJECTS.items(), ("options", 5000)]
     with_ways = [ways.Case(*size, *shape, seed=1) for size in sizes for shape in product(ways.BENEFITS, ways.RULES[1:])]
-    hard: list[Keys | str] = [str(shapes.write("yearly", size, 1, 3, FOLDER)) for size in (300, 400, 600, 800)]
+    hard_sizes = {"yearly": (300, 400, 800), "alike": (100, 200), "repeated": (150, 300)}
+    hard: list[Keys | str] = [
+        str(shapes.write(shape, size, 1, 3, FOLDER)) for shape, sizes in hard_sizes.items() for size in sizes
+    ]
     if "HARNESS_DATA" in os.environ:
         public = Path(os.environ["HARNESS_DATA"]).resolve() / "hard"
         hard += [str(public / name / "problem.yaml") for name in HARD]

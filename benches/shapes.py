@@ -147,6 +147,25 @@ def mixed(draft: Draft) -> None:
     districts(draft)
 
 
+def alike(draft: Draft) -> None:
+    """Costs within a fifth of each other, to six digits, and benefits of about the cost and a bonus."""
+    for project in draft.projects:
+        project["cost_lo"] = project["cost_hi"] = cost = draft.rng.randint(800_000, 1_000_000)
+        for name in draft.objectives:
+            draft.set_benefit(project, name, cost + draft.rng.randint(100_000, 102_000), doubt=0)
+
+
+def repeated(draft: Draft) -> None:
+    """Yearly caps, and each project five times over."""
+    draft.draw_projects(len(draft.projects) // 5)
+    yearly(draft)
+    draft.projects = [{**project, "id": f"{project['id']}-{copy}"} for project in draft.projects for copy in range(5)]
+    for limit in draft.rules["limits"]:
+        limit["max"] *= 5
+
+
+# Only the ablation uses these.
+HARD_SHAPES: dict[str, Callable[[Draft], None]] = {"alike": alike, "repeated": repeated}
 SHAPES: dict[str, Callable[[Draft], None]] = {
     shape.__name__: shape
     for shape in (plain, scored, padded, yearly, chained, options, districts, conflicts, synergies, quotas, mixed)
@@ -157,7 +176,7 @@ def write(shape: str, size: int, objectives: int, seed: int, parent: Path) -> Pa
     """Writes a table and a problem file into a folder of their own. Returns the problem file."""
     draft = Draft(random.Random(seed), [f"o{number + 1}" for number in range(objectives)])
     draft.draw_projects(size)
-    SHAPES[shape](draft)
+    (SHAPES | HARD_SHAPES)[shape](draft)
     money = draft.budget_share * sum(project["cost_lo"] + project["cost_hi"] for project in draft.projects) / 2
 
     folder = parent / f"{shape}-{size}-{objectives}-{seed}"

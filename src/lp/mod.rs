@@ -4,8 +4,8 @@
 //! [`Relaxation`] turns any prices into a safe bound and reduced costs.
 
 mod cliques;
+mod counts;
 mod crash;
-mod cuts;
 mod factor;
 mod linearise;
 mod partial;

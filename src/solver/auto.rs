@@ -18,7 +18,7 @@ pub struct Auto(pub Limits);
 
 impl Solver for Auto {
     fn version(&self) -> u32 {
-        2
+        3
     }
 
     fn describe(&self) -> String {

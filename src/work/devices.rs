@@ -24,8 +24,6 @@ pub enum Device {
     Correction,
     /// Blocks of identical projects
     Twins,
-    /// Dropping a block's beaten fillings
-    BeatenFillings,
     /// Ignoring rows that a pass cannot break
     RowsOutOfReach,
     /// Rounding
@@ -40,8 +38,6 @@ pub enum Device {
     Pseudocosts,
     /// Trial pivots
     Probing,
-    /// Roughing out the front before branching
-    Waiting,
     /// Merging cliques
     Cliques,
     /// Fixing one-sided variables
@@ -56,8 +52,6 @@ pub enum Device {
     Tree,
     /// The tree's memetic start
     HeadStart,
-    /// The tree's cardinality cuts
-    CardinalityCuts,
 }
 
 impl Device {

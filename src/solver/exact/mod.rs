@@ -35,7 +35,7 @@ pub struct Exact(pub Limits);
 
 impl Solver for Exact {
     fn version(&self) -> u32 {
-        2
+        3
     }
 
     fn describe(&self) -> String {

@@ -8,7 +8,7 @@ use super::worker::{TICKS_PER_UNIT, Worker};
 use crate::lp::{Program, Relaxation, Relaxer, WarmStart};
 use crate::pareto::{KdTree, Points, extent};
 use crate::solver::front::Front;
-use crate::work::{Device, Meter, Stop};
+use crate::work::{Meter, Stop};
 
 /// The nodes of one step.
 pub const PATIENCE: u64 = 10_000;
@@ -65,18 +65,8 @@ impl Tree {
 
     pub fn new(program: Program, patience: u64, stop: &mut Stop) -> Self {
         let meter = &Meter::new(stop.share(2), TICKS_PER_UNIT);
-        let mut program = Arc::new(program);
-        let mut relaxers = best_of_each(&program, meter);
-        let mut cuts = Vec::new();
-        let solutions: Vec<Vec<f64>> = relaxers.iter().map(Relaxer::values).collect();
-        for row in program.constraints() {
-            let broken_cut = |values: &Vec<f64>| program.broken_cardinality_cut(row, values);
-            cuts.extend(solutions.iter().find_map(broken_cut));
-        }
-        if !cuts.is_empty() && Device::CardinalityCuts.is_on() && !meter.is_used_up() {
-            program = Arc::new(Program::clone(&program).with_rows(cuts));
-            relaxers = best_of_each(&program, meter);
-        }
+        let program = Arc::new(program);
+        let relaxers = best_of_each(&program, meter);
 
         let objectives = program.objectives;
         let mut bounds = Vec::new();

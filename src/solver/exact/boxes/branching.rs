@@ -27,7 +27,7 @@ struct Split {
     work: f64,
 }
 
-/// Returns the open parts of the best split. `None` if the node must wait.
+/// Returns the open parts of the best split. `None` if the meter ran out.
 pub fn branch(
     relaxed: &Relaxed,
     pseudocosts: &Pseudocosts,
@@ -46,9 +46,6 @@ pub fn branch(
     }
     if best.work < GOOD_FOR_NADIRS {
         return Some(best.parts);
-    }
-    if relaxed.state.waits_to_branch {
-        return None;
     }
 
     let mut variable = pseudocosts.choose(relaxed, observations, meter);

@@ -70,7 +70,6 @@ impl Dive<'_, '_> {
         let Some(mut parts) =
             branching::branch(&relaxed, self.pseudocosts, self.observations, worker)
         else {
-            relaxed.state.waits_to_branch = false;
             self.open.push(relaxed.shelved());
             return None;
         };

@@ -97,7 +97,6 @@ impl Boxes {
                 open.extend(splits::by_nadirs(node, &self.program.scales));
                 break;
             }
-            let was_waiting = node.state.waits_to_branch;
             if !node.state.nadirs.is_empty() {
                 let mut dive = Dive {
                     worker,
@@ -108,7 +107,7 @@ impl Boxes {
                 dive.from(node);
             }
             let is_long = worker.meter.ticks() > SHORTEST_STEP || worker.meter.is_used_up();
-            if is_long || was_waiting || worker.has_news() {
+            if is_long || worker.has_news() {
                 break;
             }
         }
@@ -155,11 +154,8 @@ impl Strategy for Boxes {
         self.neighbourhoods.earn(lesson.proving);
     }
 
-    /// With one objective, the bound itself. With more, the slack; and nodes that wait to branch
-    /// go before all others.
+    /// With one objective, the bound itself. With more, the slack.
     fn priority(&self, node: &Node) -> f64 {
-        /// More than any slack, since each scaled objective spans at most 1.
-        const HEAD_START: f64 = 2.0;
         let state = &node.state;
         if self.program.objectives == 1 {
             return state
@@ -167,7 +163,7 @@ impl Strategy for Boxes {
                 .slack(&[self.program.constants[0]; MOST_OBJECTIVES]);
         }
         let slacks = state.nadirs.iter().map(|at| state.bound.slack(&at.least));
-        extent(slacks).1 + HEAD_START * f64::from(state.waits_to_branch)
+        extent(slacks).1
     }
 
     fn bytes(&self, node: &Node) -> usize {

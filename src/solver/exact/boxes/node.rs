@@ -7,7 +7,7 @@ use crate::lp::{Origins, Program, Relaxation, Relaxer, Row, WarmStart, common_di
 use crate::pareto::Points;
 use crate::solver::exact::nadirs::{self, MOST_OBJECTIVES, Nadir};
 use crate::solver::front::Front;
-use crate::work::{Device, Meter};
+use crate::work::Meter;
 
 /// Nodes share a program until their own is this much smaller, which saves memory.
 const WORTH_KEEPING: f64 = 0.8;
@@ -32,9 +32,6 @@ pub struct State {
     pub pace: Pace,
     /// How often the node's ancestors branched on a count.
     pub counts: usize,
-    /// From three objectives on, nadirs multiply so fast that no variable is fixed before shallow
-    /// passes everywhere have roughed out the front.
-    pub waits_to_branch: bool,
     /// Whether the [relaxation](Relaxer) is centred. `None` if the search never tries that.
     pub is_centred: Option<bool>,
 }
@@ -107,7 +104,6 @@ impl Node {
                 bound: Bound::default(),
                 pace,
                 counts: 0,
-                waits_to_branch: program.objectives > 2 && Device::Waiting.is_on(),
                 is_centred: may_centre.then_some(false),
             },
         }

@@ -6,11 +6,7 @@ use super::blocks::Structure;
 use super::fillings::Fillings;
 use super::{EarlyEnd, Scope};
 use crate::lp::{Partial, Sparse};
-use crate::pareto::covers;
 use crate::work::{Device, Meter};
-
-/// A filling is compared with at most this many better ones, to see if one of them beats it.
-const MOST_RIVALS: usize = 16;
 
 /// More twins than this make several blocks, since a block's size is their number squared.
 const MOST_TWINS: usize = 32;
@@ -198,8 +194,7 @@ impl Flips {
         self.losses.push(loss);
     }
 
-    /// Moves the start to the block's best filling, and adds a flip for each other one that no
-    /// better one beats on every lane.
+    /// Moves the start to the block's best filling, and adds a flip for each other one.
     fn add_block(&mut self, scope: &Scope, fillings: &Fillings) {
         let losses = &fillings.losses;
         let mut order: Vec<usize> = (0..losses.len()).collect();
@@ -222,12 +217,6 @@ impl Flips {
             changes.copy_from_slice(&undoing);
             for entry in &fillings.flipped[filling] {
                 Self::add_change(&self.lane_of, scope, entry.index, &mut changes);
-            }
-            let mut rivals = (first..self.losses.len()).rev().take(MOST_RIVALS);
-            let is_beaten = changes.iter().all(|&change| change <= 0)
-                || rivals.any(|rival| covers(self.changes(rival), &changes));
-            if is_beaten && scope.program.is_trusted && Device::BeatenFillings.is_on() {
-                continue;
             }
             self.losses.push(loss);
             self.changes.extend(&changes);
