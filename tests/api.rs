@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use harness::{
-    ErrorKind, Interaction, Limit, Method, Options, Problem, ProblemBuilder, Project, Scale, Sense,
-    Status, Stop, decide, rank, solve,
+    ErrorKind, Estimate, Interaction, Limit, Method, Options, Problem, ProblemBuilder, Project,
+    Scale, Sense, Status, Stop, decide, rank, solve,
 };
 
 /// Within a budget of 7 the best gain is A and B's 17.
@@ -246,6 +246,44 @@ fn a_likely_cost_shapes_the_chance_and_odd_input_gets_a_warning() {
     // The triangle's part above 2 is a quarter of it.
     assert!((decision.chance().unwrap() - 0.75).abs() < 1e-6);
     assert!(decision.warnings[0].contains("negative cost"));
+}
+
+#[test]
+fn an_objective_counts_at_its_mean_and_keeps_its_bounds() {
+    let choice = |gain: Estimate| {
+        Problem::builder()
+            .project(Project::new("risky", 1).amount("gain", gain))
+            .project(Project::new("sure", 1).amount("gain", 100))
+            .objective("gain", Sense::Max)
+            .budget(1)
+    };
+    // The means are 73, 107, 69, 116 and 101. The midpoints would choose otherwise in the first four.
+    let cases = [
+        (Estimate::triangular(0, 10, 210), "100"),
+        (Estimate::triangular(0, 150, 170), "[0, 170]"),
+        (Estimate::percentiles(0, 10, 210), "100"),
+        (Estimate::percentiles(0, 167, 170), "[0, 170]"),
+        (Estimate::normal(101, 0), "101"),
+    ];
+    for (gain, best) in cases {
+        let problem = choice(gain).build().unwrap();
+        let front = solve(&problem, "0.5".parse().unwrap(), Method::Exact, 1);
+        assert_eq!(front.solutions[0].objectives[0].to_string(), best);
+        assert_eq!(front.solutions[0].gains, front.solutions[0].objectives);
+    }
+    let refused = [
+        (choice(Estimate::normal(1, -2)), "-2 is negative"),
+        (choice(Estimate::percentiles(1, 5, 2)), "out of order"),
+        (choice(Estimate::triangular(1, 2..=3, 4)), "is an interval"),
+        (
+            choice(1.into()).budget(Estimate::normal(9, 1)),
+            "only a project's",
+        ),
+    ];
+    for (builder, phrase) in refused {
+        let message = builder.build().unwrap_err().to_string();
+        assert!(message.contains(phrase), "{message}");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::{Estimate, Interaction, Limit, Problem};
 use crate::error::{Error, Result, Under};
-use crate::grey::{Amount, Grey, Quantity, Shape};
+use crate::grey::{self, Amount, Quantity, Shape};
 use crate::problem::{self, Label, Partial, Projects, Rules, Sense, Share, either};
 
 const COST: &str = "cost";
@@ -47,7 +47,7 @@ impl Project {
         self
     }
 
-    /// The most likely value between the cost's bounds. It shapes the chance of keeping the budget.
+    /// The most likely value between the cost's bounds, as in [`Estimate::triangular`].
     pub fn likely_cost(mut self, cost: impl Into<Estimate>) -> Self {
         self.likely_cost = Some(cost.into());
         self
@@ -274,7 +274,12 @@ fn append(table: &mut Projects, mut row: Project) -> Result<()> {
             .amounts
             .swap_remove(column)
             .ok_or_else(|| missing(column))?;
-        values.push(amount.grey().under(column)?);
+        let mut amount = amount.shaped().under(column)?;
+        if let Some(likely) = row.likely_cost.take_if(|_| column == COST) {
+            amount.shape = Shape::Triangular(likely_within(likely, amount)?);
+        }
+        values.push(amount.bounds);
+        (table.shapes.entry(column.clone()).or_default()).push(amount.shape);
     }
     for (column, values) in &mut table.groups {
         values.push(
@@ -283,12 +288,6 @@ fn append(table: &mut Projects, mut row: Project) -> Result<()> {
                 .ok_or_else(|| missing(column))?,
         );
     }
-    let cost = table.amounts[COST][table.ids.len()];
-    let likely = row.likely_cost.map(|likely| likely_within(likely, cost));
-    let shape = likely
-        .transpose()?
-        .map_or(Shape::Uniform, Shape::Triangular);
-    table.shapes.entry(COST.to_owned()).or_default().push(shape);
     if let Some(names) = &mut table.names {
         names.push(row.name.unwrap_or_default());
     }
@@ -296,7 +295,14 @@ fn append(table: &mut Projects, mut row: Project) -> Result<()> {
     Ok(())
 }
 
-fn likely_within(likely: Estimate, cost: Grey) -> Result<Amount> {
+fn likely_within(likely: Estimate, cost: grey::Estimate) -> Result<Amount> {
+    if cost.shape != Shape::Uniform {
+        return Err(
+            Error::input("its cost has a distribution, and a likely value too")
+                .help("drop `likely_cost`"),
+        );
+    }
+    let cost = cost.bounds;
     let likely = likely.grey()?;
     if likely.is_plain() && (cost.lo()..=cost.hi()).contains(&likely.lo()) {
         return Ok(likely.lo());

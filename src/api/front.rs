@@ -25,7 +25,8 @@ pub enum Method {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Front {
-    /// One portfolio for each vector of objective midpoints, in no particular order.
+    /// One portfolio for each vector of the objectives' means, in no particular order. The mean of
+    /// an interval without a likely value or percentiles is its midpoint.
     pub solutions: Vec<Solution>,
     /// Whether the front is shown to be complete. An empty one then means that nothing is feasible.
     pub proven: bool,
@@ -61,12 +62,16 @@ pub fn solve(problem: &Problem, alpha: Alpha, method: Method, seed: u64) -> Fron
     let solution = |portfolio| {
         let evaluation = problem.evaluate(portfolio);
         let ways = problem.plan(&evaluation.portfolio).ways();
+        let objectives = problem.objective_values(&evaluation);
+        let directed = problem.objectives.iter().zip(&objectives);
         Solution {
             projects: ways.iter().map(|way| way.row).collect(),
             shares: ways.iter().map(|way| way.share.to_f64()).collect(),
             cost: evaluation.cost,
-            objectives: problem.objective_values(&evaluation),
-            gains: evaluation.gains,
+            gains: directed
+                .map(|(own, &value)| own.sense.gain(value))
+                .collect(),
+            objectives,
         }
     };
     Front {

@@ -71,12 +71,15 @@ impl Amount {
     /// The precision that input is held to: fifteen significant digits, as in a spreadsheet, but
     /// never fewer than two decimals. It removes binary noise such as 1234567.1000000001.
     pub(crate) fn without_noise(self) -> Self {
-        let Some(leading_place) = self.0.unsigned_abs().checked_ilog10() else {
-            return Self::ZERO;
-        };
+        self.round_to(self.last_place())
+    }
+
+    /// The value of the last digit that [`Self::without_noise`] keeps.
+    pub(super) fn last_place(self) -> Self {
+        let leading_place = self.0.unsigned_abs().checked_ilog10().unwrap_or(0);
         let noisy_digits = (leading_place + 1).saturating_sub(SIGNIFICANT_DIGITS);
         let dropped_digits = noisy_digits.min(Self::DECIMALS - FEWEST_DECIMALS);
-        self.round_to(Self(10_i128.pow(dropped_digits)))
+        Self(10_i128.pow(dropped_digits))
     }
 
     pub(crate) fn abs(self) -> Self {
@@ -172,7 +175,7 @@ pub(super) fn units_to_f64(units: i128) -> f64 {
 }
 
 /// Rounds halves away from zero.
-fn divide_rounding(dividend: i128, divisor: i128) -> i128 {
+pub(super) fn divide_rounding(dividend: i128, divisor: i128) -> i128 {
     let toward_zero = dividend / divisor;
     let remainder = (dividend % divisor).abs();
     if 2 * remainder >= divisor {

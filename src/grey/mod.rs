@@ -22,8 +22,7 @@ use std::ops::{Add, Neg};
 
 pub use alpha::Alpha;
 pub use amount::Amount;
-#[allow(unused_imports)]
-pub(crate) use estimate::{Estimate, Shape, Z_OF_P90};
+pub(crate) use estimate::{Estimate, Shape, TAIL_OF_BOUNDS, Z_OF_P90, beside};
 pub(crate) use serial::{Quantity, from_yaml, scalar_text};
 
 use crate::error::{Error, Result};

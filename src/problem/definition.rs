@@ -19,6 +19,10 @@ pub struct Projects {
     /// The shape of each row of a column of amounts. A column that is all uniform has no entry.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub shapes: IndexMap<String, Vec<Shape>>,
+    /// Set for a problem that was stored when likely costs shaped only the chances. Its stored
+    /// fronts go by midpoints, even where the cost is an objective.
+    #[serde(skip)]
+    pub values_cost_at_midpoint: bool,
 }
 
 impl Projects {

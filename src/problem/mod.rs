@@ -69,8 +69,18 @@ pub struct Problem {
 pub(crate) struct Objective {
     pub name: String,
     pub sense: Sense,
-    /// The value of each term, negated where the objective is minimised.
+    /// The value of each term, negated where the objective is minimised. Each is moved so that its
+    /// midpoint is its mean: value and dominance go by these.
     pub gains: Vec<Grey>,
+    /// Where any was moved: the gains between their stated bounds.
+    unmoved: Option<Vec<Grey>>,
+}
+
+impl Objective {
+    /// The gains between their stated bounds. Every interval that users see is a sum of these.
+    pub fn stated_gains(&self) -> &[Grey] {
+        self.unmoved.as_deref().unwrap_or(&self.gains)
+    }
 }
 
 /// A portfolio with its true sums.
@@ -78,6 +88,7 @@ pub(crate) struct Objective {
 pub(crate) struct Evaluation {
     pub portfolio: Portfolio,
     pub cost: Grey,
+    /// Sums of [`Objective::gains`]. Users see [`Problem::objective_values`].
     pub gains: Vec<Grey>,
 }
 
@@ -176,8 +187,8 @@ impl Problem {
 
     /// What each term gives of an objective, in its own direction and with its shape.
     pub(crate) fn objective_estimates(&self, objective: usize) -> impl Fn(usize) -> Estimate {
-        let Objective { name, sense, gains } = &self.objectives[objective];
-        self.term_estimates(name, |term| sense.gain(gains[term]))
+        let own = &self.objectives[objective];
+        self.term_estimates(&own.name, |term| own.sense.gain(own.stated_gains()[term]))
     }
 
     /// What an interaction adds is uniform.
@@ -244,12 +255,28 @@ impl Problem {
         )
     }
 
-    /// The objectives in their own direction, as users read them.
+    /// The objectives in their own direction and between their stated bounds, as users read them.
     pub(crate) fn objective_values(&self, evaluation: &Evaluation) -> Vec<Grey> {
-        self.objectives
-            .iter()
-            .zip(&evaluation.gains)
-            .map(|(objective, &gain)| objective.sense.gain(gain))
-            .collect()
+        let terms = self.plan(&evaluation.portfolio).terms();
+        let value = |(objective, &gain): (&Objective, &Grey)| {
+            objective.sense.gain(match &objective.unmoved {
+                Some(stated) => terms.clone().map(|term| stated[term]).sum(),
+                None => gain,
+            })
+        };
+        let objectives = self.objectives.iter().zip(&evaluation.gains);
+        objectives.map(value).collect()
+    }
+
+    /// The mean of each objective, in its own direction.
+    pub(crate) fn objective_means(&self, evaluation: &Evaluation) -> Vec<f64> {
+        let mean = |(objective, &gain): (&Objective, &Grey)| objective.sense.gain(gain).midpoint();
+        let objectives = self.objectives.iter().zip(&evaluation.gains);
+        objectives.map(mean).collect()
+    }
+
+    /// Whether the mean of some objective is not its midpoint.
+    pub(crate) fn has_skewed_objectives(&self) -> bool {
+        self.objectives.iter().any(|own| own.unmoved.is_some())
     }
 }

@@ -1,7 +1,7 @@
 //! Value: the weighted sum of a portfolio's objectives, as portfolio decision analysis uses it.
 //!
 //! ```text
-//! value = Σ weight · midpoint of the gain / total, over the objectives
+//! value = Σ weight · mean of the gain / total, over the objectives
 //! ```
 //!
 //! Unlike closeness, a portfolio's value does not depend on the rest of the front.

@@ -1,5 +1,6 @@
 //! A table as people really save it gives the result of the clean one, or names the ambiguity.
 
+mod distributions;
 mod roles;
 mod rules;
 mod shaping;

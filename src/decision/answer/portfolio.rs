@@ -19,21 +19,20 @@ pub struct Totals {
 
 impl Totals {
     pub fn of(problem: &Problem, portfolio: &Evaluation) -> Self {
-        Self::new(problem, portfolio.cost, portfolio.gains.iter().copied())
+        let values = problem.objective_values(portfolio);
+        Self::new(problem, portfolio.cost, values.into_iter())
     }
 
     pub fn of_way(problem: &Problem, way: usize) -> Self {
-        let gains = problem
-            .objectives
-            .iter()
-            .map(|objective| objective.gains[way]);
-        Self::new(problem, problem.cost[way], gains)
+        let objectives = problem.objectives.iter();
+        let values = objectives.map(|own| own.sense.gain(own.stated_gains()[way]));
+        Self::new(problem, problem.cost[way], values)
     }
 
-    fn new(problem: &Problem, cost: Grey, gains: impl Iterator<Item = Grey>) -> Self {
+    fn new(problem: &Problem, cost: Grey, values: impl Iterator<Item = Grey>) -> Self {
         let mut objectives = IndexMap::new();
-        for (objective, gain) in problem.objectives.iter().zip(gains) {
-            objectives.insert(objective.name.clone(), Interval(objective.sense.gain(gain)));
+        for (objective, value) in problem.objectives.iter().zip(values) {
+            objectives.insert(objective.name.clone(), Interval(value));
         }
         Self {
             cost: Interval(cost),
@@ -98,7 +97,7 @@ impl From<Risk> for Safety {
     }
 }
 
-/// By how much the midpoints change from one portfolio to another.
+/// By how much the cost's midpoint and the objectives' means change from one portfolio to another.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Change {
     pub cost: f64,

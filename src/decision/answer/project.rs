@@ -90,7 +90,7 @@ impl Describer<'_> {
         let way = funded
             .or_else(entering)
             .unwrap_or_else(|| self.best_value_for_money(&rows));
-        let gains = basis.gains_of_term(way);
+        let gains = Vec::from_iter(problem.objectives.iter().map(|own| own.stated_gains()[way]));
         let value_at = |bound: fn(Grey) -> Amount| {
             let bounds: Vec<Grey> = gains.iter().map(|&gain| Grey::plain(bound(gain))).collect();
             basis.valuation.value(&bounds, &basis.question.weights)

@@ -77,7 +77,7 @@ impl Problem {
         const NOTICEABLE: f64 = 1e-6;
         let name = &objective.name;
         let stated = self.projects.of_ways(name, &self.ways).ok()?;
-        for (given, &gain) in stated.into_iter().zip(&objective.gains) {
+        for (given, &gain) in stated.into_iter().zip(objective.stated_gains()) {
             let held = objective.sense.gain(gain);
             let change = (held.lo() - given.lo())
                 .abs()

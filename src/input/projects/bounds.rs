@@ -86,7 +86,10 @@ impl Reader<'_> {
     ) -> Vec<&'c Field> {
         let bounds_cost = |bound: &Bound| {
             let key = quantity_key(&bound.stem);
-            bound.point != Point::Likely && (key.is_empty() || key == quantity_key(&field.title))
+            // `cost_p1` is more often a first phase.
+            let is_end = ![Point::Likely, Point::Deviation].contains(&bound.point)
+                && bound.percentile() != Some(1);
+            is_end && (key.is_empty() || key == quantity_key(&field.title))
         };
         let mut found = Vec::new();
         let mut neighbour = field.lo + 1;

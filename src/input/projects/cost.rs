@@ -8,7 +8,7 @@ use crate::input::roles::{Kind, Role, Series};
 use crate::input::table::title::{
     Bound, COST, MONEY, SUM_OF_MONEY, Vocabulary, Words, without_unit,
 };
-use crate::input::table::{Cell, is_title};
+use crate::input::table::{Cell, Spread, is_title};
 use crate::spec::quoted_name;
 use crate::spec::setting;
 use crate::words::some_of;
@@ -264,10 +264,11 @@ impl Reader<'_> {
             self.notes
                 .assume(format!("The cost is taken to be {columns}."));
         }
-        if field.is_pair() && bounds.iter().any(|bound| bound.is_percentile) {
+        let has_percentile = bounds.iter().any(|bound| bound.percentile().is_some());
+        if field.is_pair() && field.spread == Spread::Bounds && has_percentile {
             self.notes.assume(format!(
-                "`{}` and `{title}` are taken as the bounds of the cost. They are percentiles, so \
-                 a cost can fall outside them.",
+                "`{}` and `{title}` are taken as the bounds of the cost. Only one is a percentile, so \
+                 the chances ignore that a cost can pass it.",
                 header.titles[field.lo]
             ));
         }

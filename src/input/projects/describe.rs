@@ -47,11 +47,6 @@ impl Reader<'_> {
         if others().next().is_some() {
             lines.push(format!("amounts: {}", list(others().map(span))));
         }
-        let has_likely = |own: &Column| matches!(own, Column::Field(own) if own.likely.is_some());
-        if others().any(|own| has_likely(own) && *own != selection.cost) {
-            let line = "only the cost's likely value counts; other amounts go by their bounds";
-            lines.push(line.to_owned());
-        }
         self.notes.reading.extend(lines);
     }
 

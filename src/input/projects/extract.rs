@@ -11,7 +11,7 @@ use super::filter::Compared;
 use super::values::Values;
 use crate::error::{Error, Result};
 use crate::input::draft::Draft;
-use crate::input::table::Fault;
+use crate::input::table::{Fault, Table};
 use crate::problem::{Projects, Rules, Share};
 use crate::spec::Spec;
 
@@ -62,22 +62,22 @@ impl Selection {
         !self.alternatives.is_empty() || lists.iter().any(|columns| !columns.is_empty())
     }
 
-    fn numeric_columns(&self) -> impl Iterator<Item = Column> {
+    fn numeric_columns(&self, table: &Table) -> impl Iterator<Item = Column> {
         let compared = self.compared.iter().filter_map(|own| match own {
             Compared::AsNumbers(column) => Some(column),
             Compared::AsText(_) => None,
         });
         let columns = self.amounts.values().chain(compared);
-        columns.map(|column| self.as_read(column))
+        columns.map(|column| self.as_read(column, table))
     }
 
-    /// Only the cost's likely value counts, so no other need be readable.
-    fn as_read(&self, column: &Column) -> Column {
+    /// A column of words, such as `risk` beside `risk_lo` and `risk_hi`, holds no likely values.
+    fn as_read(&self, column: &Column, table: &Table) -> Column {
         let mut read = column.clone();
         if let Column::Field(field) = &mut read
             && *column != self.cost
         {
-            field.likely = None;
+            field.likely = field.likely.filter(|&own| table.is_numeric(own));
         }
         read
     }
@@ -96,7 +96,12 @@ impl Reader<'_> {
     pub(super) fn extract(&mut self, selection: &Selection) -> Result<Draft> {
         loop {
             let Pass { values, draft, .. } = Pass::read(self, selection)?;
-            let Values { faults, notes, .. } = values;
+            let Values {
+                faults,
+                notes,
+                assumed,
+                ..
+            } = values;
             if faults.is_empty() {
                 self.notes.reading.extend(notes.reading);
                 self.notes.warnings.extend(notes.warnings);
@@ -104,6 +109,7 @@ impl Reader<'_> {
                     .assumptions
                     .into_iter()
                     .for_each(|own| self.caution(own));
+                assumed.into_iter().for_each(|own| self.notes.assume(own));
                 return self.without_dropped(draft, selection);
             }
             let directory = Directory::new(self, selection);
@@ -127,7 +133,10 @@ impl<'a> Pass<'a> {
         let mut pass = Self {
             reader,
             selection,
-            values: Values::new(reader, selection.numeric_columns().chain(least_shares))?,
+            values: Values::new(
+                reader,
+                selection.numeric_columns(&reader.table).chain(least_shares),
+            )?,
             draft: Draft {
                 rules: selection.rules.clone(),
                 budget: reader.table.election.and_then(|election| election.budget),
@@ -184,21 +193,18 @@ impl<'a> Pass<'a> {
     }
 
     fn read_amounts(&mut self) {
-        for column in self.selection.numeric_columns() {
+        let table = &self.reader.table;
+        for column in self.selection.numeric_columns(table) {
             self.values.of(&column);
         }
         let projects = &mut self.draft.projects;
         for (name, column) in &self.selection.amounts {
-            let values = self.values.of(&self.selection.as_read(column));
-            let bounds = values.iter().map(|value| value.unwrap_or_default().bounds);
-            projects.amounts.insert(name.clone(), bounds.collect());
+            let values = self.values.of(&self.selection.as_read(column, table));
+            let estimates = values.iter().map(|value| value.unwrap_or_default());
+            let (bounds, shapes) = estimates.map(|own| (own.bounds, own.shape)).unzip();
+            projects.amounts.insert(name.clone(), bounds);
+            projects.set_shapes(name, shapes);
         }
-        let costs = self.values.of(&self.selection.cost);
-        let varying = costs
-            .iter()
-            .map(|cost| cost.filter(|own| !own.bounds.is_plain()));
-        let shapes = varying.map(|cost| cost.unwrap_or_default().shape);
-        projects.set_shapes(&self.selection.rules.cost, shapes.collect());
     }
 
     /// Each row's least share becomes one more column of amounts.

@@ -1,9 +1,8 @@
 //! What a header offers: single columns, and two or three columns that estimate one quantity.
 
-use indexmap::IndexMap;
-
+use super::families::estimates;
 use super::sheet::column_letters;
-use super::title::{Bound, COST, Point, SUM_OF_MONEY, Words, quantity_key, without_unit};
+use super::title::{Bound, COST, Point, SUM_OF_MONEY, Words, without_unit};
 use crate::error::{Error, Result};
 use crate::words::{fold, suggest};
 
@@ -17,6 +16,19 @@ pub struct Field {
     pub likely: Option<usize>,
     /// Whether only the values can tell which bound is the lower, as for a best and a worst case.
     pub may_be_reversed: bool,
+    pub spread: Spread,
+}
+
+/// What a field's `lo` and `hi` hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Spread {
+    Bounds,
+    /// With the percentage of outcomes beyond each: 5 and 5 for P5 and P95.
+    Percentiles {
+        tails: [u8; 2],
+    },
+    /// A mean and a standard deviation.
+    Normal,
 }
 
 impl Field {
@@ -27,6 +39,7 @@ impl Field {
             hi: column,
             likely: None,
             may_be_reversed: false,
+            spread: Spread::Bounds,
         }
     }
 
@@ -178,12 +191,15 @@ impl Header {
 
     /// Such as "`cost_lo` to `cost_hi`, most likely `cost`".
     pub fn describe(&self, field: &Field) -> String {
-        let mut text = format!("`{}`", self.titles[field.lo]);
-        if field.is_pair() {
-            text += &format!(" to `{}`", self.titles[field.hi]);
-        }
+        let [lo, hi] = [field.lo, field.hi].map(|column| &self.titles[column]);
+        let (mut text, centre) = match field.spread {
+            _ if !field.is_pair() => return format!("`{lo}`"),
+            Spread::Normal => return format!("normal, with mean `{lo}` and deviation `{hi}`"),
+            Spread::Percentiles { .. } => (format!("the percentiles `{lo}` to `{hi}`"), "median"),
+            Spread::Bounds => (format!("`{lo}` to `{hi}`"), "most likely"),
+        };
         if let Some(likely) = field.likely {
-            text += &format!(", most likely `{}`", self.titles[likely]);
+            text += &format!(", {centre} `{}`", self.titles[likely]);
         }
         text
     }
@@ -192,62 +208,6 @@ impl Header {
 fn lone_bound(title: &str) -> Error {
     Error::input(format!("the column `{title}` has no partner"))
         .help("an interval needs both its `_lo` and its `_hi` column")
-}
-
-/// A column, read as one point of some quantity.
-struct Member {
-    column: usize,
-    stem: String,
-    /// `None` for the quantity's bare name.
-    point: Option<Point>,
-}
-
-/// The quantities that have both bounds.
-fn estimates(titles: &[String]) -> Vec<Field> {
-    let mut families: IndexMap<String, Vec<Member>> = IndexMap::new();
-    for (column, title) in titles.iter().enumerate() {
-        let bounds = Bound::readings(title).into_iter();
-        let readings = bounds.map(|bound| (bound.stem, Some(bound.point)));
-        let bare = (!title.is_empty()).then(|| (title.clone(), None));
-        for (stem, point) in readings.chain(bare) {
-            let family = families.entry(quantity_key(&stem)).or_default();
-            family.push(Member {
-                column,
-                stem,
-                point,
-            });
-        }
-    }
-    let mut is_taken = vec![false; titles.len()];
-    let mut fields = Vec::new();
-    for family in families.values() {
-        while let Some(field) = estimate(family, &is_taken) {
-            field.columns().for_each(|column| is_taken[column] = true);
-            fields.push(field);
-        }
-    }
-    fields
-}
-
-fn estimate(family: &[Member], is_taken: &[bool]) -> Option<Field> {
-    let free = family.iter().filter(|member| !is_taken[member.column]);
-    let find = |point: Point| free.clone().find(|member| member.point == Some(point));
-    let pair = |lo: Point, hi: Point| find(lo).zip(find(hi));
-    let (lo, hi) = pair(Point::Lower, Point::Upper)
-        .or_else(|| pair(Point::OneEnd, Point::OtherEnd))
-        .filter(|(lo, hi)| lo.column != hi.column)?;
-    let mut others = free.filter(|member| ![lo.column, hi.column].contains(&member.column));
-    let marked = others
-        .clone()
-        .find(|member| member.point == Some(Point::Likely));
-    let likely = marked.or_else(|| others.find(|member| member.point.is_none()));
-    Some(Field {
-        title: lo.stem.clone(),
-        lo: lo.column,
-        hi: hi.column,
-        likely: likely.map(|member| member.column),
-        may_be_reversed: lo.point == Some(Point::OneEnd),
-    })
 }
 
 /// `Optimistic` and `Pessimistic` do not say what they estimate. It is the cost, unless another
@@ -283,6 +243,27 @@ mod tests {
         ] {
             let cost = header(titles).field("cost").unwrap();
             assert_eq!(Vec::from_iter(cost.columns()), [0, 1, 2], "{titles}");
+        }
+    }
+
+    #[test]
+    fn titles_say_what_two_columns_hold() {
+        let percentiles = |tails| Spread::Percentiles { tails };
+        let cases: [(_, &[usize], _); 9] = [
+            ("cost_p1,cost_p99", &[0, 1], percentiles([1, 1])),
+            ("Cost P05,Cost P85", &[0, 1], percentiles([5, 15])),
+            ("P5,P10,Mean,P50,P90,P95", &[1, 3, 4], percentiles([10, 10])),
+            ("cost_best,cost_p90", &[0, 1], Spread::Bounds),
+            ("sd,mean", &[1, 0], Spread::Normal),
+            ("Cost,Cost (std. dev.)", &[0, 1], Spread::Normal),
+            ("cost_avg,cost_std", &[0, 1], Spread::Normal),
+            ("Cost,Std cost", &[0], Spread::Bounds),
+            ("cost,cost_p1,cost_p2", &[0], Spread::Bounds),
+        ];
+        for (titles, columns, spread) in cases {
+            let cost = header(titles).field("cost").unwrap();
+            assert_eq!(Vec::from_iter(cost.columns()), columns, "{titles}");
+            assert_eq!(cost.spread, spread, "{titles}");
         }
     }
 

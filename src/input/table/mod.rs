@@ -3,6 +3,7 @@
 
 mod decimal;
 mod delimited;
+mod families;
 mod faults;
 mod frame;
 mod header;
@@ -22,7 +23,7 @@ use std::path::{Path, PathBuf};
 
 pub use self::faults::{Fault, Faults};
 pub use self::frame::Frame;
-pub use self::header::{Field, Header};
+pub use self::header::{Field, Header, Spread};
 pub use self::layout::is_title;
 pub use self::pabulib::Election;
 use self::sheet::Sheet;

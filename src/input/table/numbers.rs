@@ -1,6 +1,8 @@
 //! Reading a table's numeric columns.
 
-use super::{Cell, Fault, Faults, Field, Row, Table};
+use super::families::MEDIAN;
+use super::title::Words;
+use super::{Cell, Fault, Faults, Field, Row, Spread, Table};
 use crate::error::{Error, Result};
 use crate::grey::notation::{self, Decimal, Reading};
 use crate::grey::{Amount, Estimate, Grey};
@@ -69,9 +71,20 @@ impl Table {
             };
             if self.rows.iter().filter_map(order).sum::<isize>() > 0 {
                 std::mem::swap(&mut field.lo, &mut field.hi);
+                if let Spread::Percentiles { tails } = &mut field.spread {
+                    tails.reverse();
+                }
             }
         }
         field
+    }
+
+    /// What reading a field takes for granted, beyond what its titles say.
+    pub fn assumption(&self, field: &Field) -> Option<String> {
+        let title = &self.header.titles[field.likely?];
+        let needs_median = matches!(field.spread, Spread::Percentiles { .. });
+        (needs_median && !Words::of(title).has(MEDIAN))
+            .then(|| format!("`{title}` is taken as the P50 of `{}`.", field.name()))
     }
 }
 
@@ -98,8 +111,17 @@ impl FieldReader<'_> {
             Some(column) if self.is_stated(row.cell(column)) => Some(self.value(row, column)?.lo()),
             _ => None,
         };
-        let estimate = Estimate::new(lo?.lo(), likely, hi?.hi());
-        self.kept(estimate, row, self.field.lo)
+        let [lo, hi] = [lo?.lo(), hi?.lo()];
+        let (estimate, at_fault) = match self.field.spread {
+            Spread::Bounds => (Estimate::new(lo, likely, hi), self.field.lo),
+            Spread::Normal => (Estimate::normal(lo, hi.to_f64()), self.field.hi),
+            Spread::Percentiles { tails } => {
+                let median = self.field.likely.filter(|_| lo <= hi);
+                let estimate = Estimate::other_percentiles(lo, likely, hi, tails);
+                (estimate, median.unwrap_or(self.field.lo))
+            }
+        };
+        self.kept(estimate.map(Estimate::simplified), row, at_fault)
     }
 
     /// Whether a likely value's cell states one, rather than nothing or the interval once more.

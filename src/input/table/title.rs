@@ -135,10 +135,12 @@ pub enum Point {
     OneEnd,
     OtherEnd,
     Likely,
+    /// A standard deviation.
+    Deviation,
 }
 
 /// `Likely` comes first, since a best guess is no best case.
-const POINTS: [(Point, Vocabulary); 5] = [
+const POINTS: [(Point, Vocabulary); 6] = [
     (
         Point::Likely,
         Vocabulary(
@@ -169,6 +171,12 @@ const POINTS: [(Point, Vocabulary); 5] = [
         Point::OtherEnd,
         Vocabulary("worst worstcase pessimist* pess pesimist* pesymist* p75 p80 p90 p95"),
     ),
+    (
+        Point::Deviation,
+        Vocabulary(
+            "sd stdev stddev stddeviation standarddeviation standardabweichung ecarttype std sigma",
+        ),
+    ),
 ];
 
 /// A title such as `cost_lo`, `Max cost (EUR)` or `Pessimistic`.
@@ -177,10 +185,16 @@ pub struct Bound {
     /// The rest of the title, which names the quantity. It may be empty.
     pub stem: String,
     pub point: Point,
-    pub is_percentile: bool,
+    /// What names the point, folded and run together: `lo`, `bestcase` or `p10`.
+    pub word: String,
 }
 
 impl Bound {
+    /// 10 for `cost_P10`.
+    pub fn percentile(&self) -> Option<u8> {
+        percentile(&self.word)
+    }
+
     /// Each way to read `title` as a bound: `max_speed_lo` has two.
     pub fn readings(title: &str) -> Vec<Self> {
         let mut readings = Self::readings_in(without_unit(title));
@@ -207,7 +221,7 @@ impl Bound {
                 readings.push(Self {
                     stem,
                     point,
-                    is_percentile: words[start] == "p",
+                    word: words[start..end].concat(),
                 });
             }
             end = start;
@@ -216,13 +230,27 @@ impl Bound {
     }
 }
 
+fn percentile(word: &str) -> Option<u8> {
+    word.strip_prefix('p')?.parse().ok()
+}
+
+/// A rarer percentile, such as P15 or P99. Alone, such a title is more often a project's id.
+fn rare_end(phrase: &str) -> Option<Point> {
+    match percentile(phrase).filter(|own| own % 5 == 0 || [1, 99].contains(own))? {
+        1..=49 => Some(Point::OneEnd),
+        51..=99 => Some(Point::OtherEnd),
+        _ => None,
+    }
+}
+
 /// The last two words, or the last one, as a point, with the place where it starts.
 fn point_ending_at(words: &[String]) -> Option<(usize, Point)> {
     let last = words.len() - 1;
     let pair = last.checked_sub(1).and_then(|start| {
         let phrase = words[start..].concat();
-        let (point, _) = POINTS.iter().find(|(_, own)| own.has_exactly(&phrase))?;
-        Some((start, *point))
+        let usual = POINTS.iter().find(|(_, own)| own.has_exactly(&phrase));
+        let rare = || rare_end(&phrase).filter(|_| start > 0);
+        Some((start, usual.map(|&(point, _)| point).or_else(rare)?))
     });
     pair.or_else(|| {
         let (point, _) = POINTS.iter().find(|(_, own)| own.has(&words[last]))?;

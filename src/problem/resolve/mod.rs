@@ -70,6 +70,7 @@ impl<'a> Resolver<'a> {
                 name: name.clone(),
                 sense,
                 gains: values.map(|value| sense.gain(value)).collect(),
+                unmoved: None,
             });
         }
         Ok(Self {
@@ -97,13 +98,37 @@ impl<'a> Resolver<'a> {
                 .under(index)
                 .under("interactions")?;
         }
+        self.move_to_means()?;
         for objective in &mut self.objectives {
-            fit_objective(&mut objective.gains);
+            for gains in [&mut objective.gains]
+                .into_iter()
+                .chain(&mut objective.unmoved)
+            {
+                fit_objective(gains);
+            }
         }
         // These two count against no stated limit.
         self.constraints.insert(0, self.budget());
         self.one_way_each();
         self.check_units().under("units")
+    }
+
+    /// Solvers and rankings go by midpoints, so moving the gains makes them all go by means.
+    fn move_to_means(&mut self) -> Result<()> {
+        for objective in &mut self.objectives {
+            let name = &objective.name;
+            let is_exempt = self.projects.values_cost_at_midpoint && *name == self.rules.cost;
+            if is_exempt || !self.projects.shapes.contains_key(name) {
+                continue;
+            }
+            let column = self.projects.estimates(self.projects.position(name)?);
+            let stated = objective.gains.clone();
+            for (gain, way) in objective.gains.iter_mut().zip(self.ways.iter()) {
+                *gain = objective.sense.gain(way.estimate(&column).around_mean());
+            }
+            objective.unmoved = (stated != objective.gains).then_some(stated);
+        }
+        Ok(())
     }
 
     fn budget(&self) -> Constraint {

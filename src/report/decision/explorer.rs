@@ -130,11 +130,13 @@ impl PortfolioData {
         let evaluation = front.at(position);
         let mut totals = vec![evaluation.cost];
         totals.extend(basis.problem.objective_values(evaluation));
+        let mut midpoints = vec![evaluation.cost.midpoint()];
+        midpoints.extend(basis.problem.objective_means(evaluation));
         let gains = evaluation.gains.iter().enumerate();
         Self {
             rank: position + 1,
             values: totals.iter().copied().map(grey).collect(),
-            midpoints: totals.iter().map(|total| total.midpoint()).collect(),
+            midpoints,
             distances: distances.squared[position].to_vec(),
             scaled: gains
                 .map(|(at, gain)| basis.valuation.scaled(at, gain.midpoint()))

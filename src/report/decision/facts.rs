@@ -55,6 +55,8 @@ pub struct Facts<'a> {
     /// Whether any rule has a range, so that more or less caution is possible.
     has_margin: bool,
     has_likely_costs: bool,
+    /// Whether the mean of some objective is not the middle of its range.
+    has_means: bool,
     /// The budget that resolves a conflict. Rounded, it might not.
     pub exact_budget: Option<String>,
 }
@@ -122,6 +124,7 @@ impl<'a> Facts<'a> {
             limits,
             has_budget: has_budget(problem),
             has_margin: problem.depends_on_alpha(),
+            has_means: problem.has_skewed_objectives(),
             has_likely_costs: problem.projects.shapes.contains_key(&problem.rules.cost),
             exact_budget: resolving_budget.map(|budget| as_typed(budget.0)),
         }

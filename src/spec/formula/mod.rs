@@ -6,6 +6,8 @@
 //! factor  = (+ | -) factor | number | name | name(sum, …) | (sum)
 //! ```
 
+mod distribution;
+mod npv;
 mod operation;
 
 use std::str::FromStr;
@@ -13,7 +15,8 @@ use std::str::FromStr;
 use indexmap::{IndexMap, IndexSet};
 use serde::Deserializer;
 
-use self::operation::Operation;
+use self::distribution::{Outcome, calculate};
+use self::operation::{Operation, Statement};
 use super::entry::{Either, Entry, part};
 use crate::capacity;
 use crate::error::{Error, Result};
@@ -71,7 +74,7 @@ pub struct Formula {
     /// Its numbers as they were typed. One of them may have been meant as the column `2025`.
     pub numbers: Vec<String>,
     /// Each operation follows its operands, so a stack evaluates them.
-    steps: Vec<Step>,
+    steps: Vec<Written>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,23 +87,78 @@ enum Step {
     },
 }
 
+/// A step as it is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Written {
+    Step(Step),
+    State {
+        statement: Statement,
+        operands: usize,
+    },
+}
+
 impl Formula {
-    /// `inputs` holds a value for each of [`Self::inputs`].
-    pub fn evaluate(&self, inputs: &[Estimate]) -> Result<Estimate> {
-        let mut stack = Vec::new();
-        for &step in &self.steps {
-            let value = match step {
-                Step::Constant(value) => value,
-                Step::Input(index) => inputs[index],
-                Step::Apply {
-                    operation,
+    /// `inputs` holds a value for each of [`Self::inputs`]. Those that are `overlapping` rest on a
+    /// common column, so they may not be independent.
+    pub fn evaluate(&self, inputs: &[Estimate], overlapping: &[bool]) -> Result<Outcome> {
+        // Each estimate that the formula states becomes one more input, which leaves arithmetic.
+        let mut inputs = inputs.to_vec();
+        let mut steps = Vec::new();
+        // Where the steps of each waiting operand begin.
+        let mut starts = Vec::new();
+        for &written in &self.steps {
+            let stated = match written {
+                Written::Step(Step::Constant(value)) if !value.bounds.is_plain() => value,
+                Written::Step(step) => {
+                    match step {
+                        Step::Apply { operands, .. } => {
+                            starts.truncate(starts.len() + 1 - operands)
+                        }
+                        _ => starts.push(steps.len()),
+                    }
+                    steps.push(step);
+                    continue;
+                }
+                Written::State {
+                    statement,
                     operands,
-                } => operation.apply(&stack.split_off(stack.len() - operands))?,
+                } => {
+                    let mut values = Vec::new();
+                    for start in starts.split_off(starts.len() - operands).into_iter().rev() {
+                        let operand = calculate(&steps.split_off(start), &inputs, overlapping)?;
+                        values.insert(0, operand.estimate);
+                    }
+                    statement.estimate(&values)?
+                }
             };
-            stack.push(value);
+            starts.push(steps.len());
+            steps.push(Step::Input(inputs.len()));
+            inputs.push(stated);
         }
-        Ok(stack[0])
+        calculate(&steps, &inputs, overlapping)
     }
+}
+
+/// Runs steps on a stack of any kind of value.
+fn run<T>(
+    steps: &[Step],
+    constant: impl Fn(Estimate) -> T,
+    input: impl Fn(usize) -> T,
+    apply: impl Fn(Operation, &[T]) -> Result<T>,
+) -> Result<T> {
+    let mut stack = Vec::new();
+    for &step in steps {
+        let value = match step {
+            Step::Constant(value) => constant(value),
+            Step::Input(index) => input(index),
+            Step::Apply {
+                operation,
+                operands,
+            } => apply(operation, &stack.split_off(stack.len() - operands))?,
+        };
+        stack.push(value);
+    }
+    Ok(stack.swap_remove(0))
 }
 
 impl FromStr for Formula {
@@ -195,7 +253,7 @@ impl<'a> Parser<'a> {
         match read_setting(word) {
             Ok(number) => {
                 self.formula.numbers.push(word.to_owned());
-                self.formula.steps.push(Step::Constant(number.value.into()));
+                self.push(Step::Constant(number.value.into()));
             }
             Err(_) => self.input(word.to_owned()),
         }
@@ -203,20 +261,24 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self, function: &str) -> Result<()> {
-        let (operation, counts, usage) = match function.to_lowercase().as_str() {
-            "npv" => (
-                Operation::NetPresentValue,
-                2..=usize::MAX,
-                "npv(8%, y0, y1, …)",
-            ),
+        let (statement, counts, usage) = match function.to_lowercase().as_str() {
+            "npv" => (None, 2..=usize::MAX, "npv(8%, y0, y1, …)"),
             "range" => (
-                Operation::Range,
+                Some(Statement::Range),
                 2..=3,
                 "range(lo, hi) or range(lo, likely, hi)",
             ),
+            "normal" => (Some(Statement::Normal), 2..=2, "normal(mean, sd)"),
+            "percentiles" => (
+                Some(Statement::Percentiles),
+                2..=3,
+                "percentiles(p10, p50, p90) or percentiles(p10, p90)",
+            ),
             _ => {
-                return Err(Error::input(format!("there is no function `{function}`"))
-                    .help("there are npv and range; a name with brackets goes in double quotes"));
+                return Err(Error::input(format!("there is no function `{function}`")).help(
+                    "there are npv, range, normal and percentiles; a name with brackets goes in \
+                     double quotes",
+                ));
             }
         };
         let mut operands = 0;
@@ -229,7 +291,13 @@ impl<'a> Parser<'a> {
             let message = format!("`{function}` cannot take {operands} values");
             return Err(Error::input(message).help(format!("write {usage}")));
         }
-        self.apply(operation, operands);
+        match statement {
+            Some(statement) => (self.formula.steps).push(Written::State {
+                statement,
+                operands,
+            }),
+            None => self.apply(Operation::NetPresentValue, operands),
+        }
         Ok(())
     }
 
@@ -285,14 +353,18 @@ impl<'a> Parser<'a> {
 
     fn input(&mut self, name: String) {
         let (index, _) = self.formula.inputs.insert_full(name);
-        self.formula.steps.push(Step::Input(index));
+        self.push(Step::Input(index));
     }
 
     fn apply(&mut self, operation: Operation, operands: usize) {
-        self.formula.steps.push(Step::Apply {
+        self.push(Step::Apply {
             operation,
             operands,
         });
+    }
+
+    fn push(&mut self, step: Step) {
+        self.formula.steps.push(Written::Step(step));
     }
 
     fn expected(&self, what: &str) -> Error {
@@ -307,20 +379,109 @@ impl<'a> Parser<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::grey::Grey;
+    use rand::RngExt;
+    use statrs::distribution::{ContinuousCDF, Normal};
 
-    /// Each name in the formula is read as the interval that it spells.
-    fn evaluate(text: &str) -> Result<Estimate> {
+    use super::distribution::Approximation;
+    use super::*;
+    use crate::grey::{Grey, Shape, Z_OF_P90};
+
+    /// Each name in the formula is read as the interval or the formula that it spells.
+    fn outcome(text: &str) -> Result<Outcome> {
         let formula: Formula = text.parse()?;
-        let value = |name: &String| name.parse::<Grey>().map(Estimate::from);
-        formula.evaluate(
-            &formula
-                .inputs
-                .iter()
-                .map(value)
-                .collect::<Result<Vec<_>>>()?,
-        )
+        let value = |name: &String| match name.parse::<Grey>() {
+            Ok(interval) => Ok(interval.into()),
+            Err(_) => evaluate(name),
+        };
+        let inputs = formula.inputs.iter().map(value);
+        formula.evaluate(&inputs.collect::<Result<Vec<_>>>()?, &[])
+    }
+
+    fn evaluate(text: &str) -> Result<Estimate> {
+        Ok(outcome(text)?.estimate)
+    }
+
+    #[test]
+    fn a_distribution_survives_where_that_is_exact() {
+        let cases = [
+            ("10 - 2*percentiles(1, 2, 5)", "percentiles(0, 6, 8)"),
+            ("-range(1, 2, 5)/2", "range(-2.5, -1, -0.5)"),
+            ("percentiles(1, 3) + range(2, 2, 2)", "percentiles(3, 4, 5)"),
+            ("normal(10, 3) - normal(4, 4)", "normal(6, 5)"),
+            ("npv(25%, normal(1, 3), normal(5, 5))", "normal(5, 5)"),
+            (r#""normal(8, 4)" - 25% * "normal(8, 4)""#, "normal(6, 3)"),
+            ("normal(7, 0) * 1..2", "7..14"),
+        ];
+        for (text, same) in cases {
+            let (found, same) = (outcome(text).unwrap(), evaluate(same).unwrap());
+            let miss = found.estimate.bounds + -same.bounds;
+            let wider = found.estimate.bounds.width() - same.bounds.width();
+            assert!(
+                miss.midpoint() == 0.0 && wider.to_f64().abs() < 1e-11,
+                "{text}"
+            );
+            assert_eq!(
+                (found.estimate.shape, found.approximation),
+                (same.shape, None),
+                "{text}"
+            );
+        }
+        let inexact = [
+            ("range(1, 2, 5) + range(1, 2, 5)", Approximation::Triangle),
+            ("1 / range(1, 2, 5)", Approximation::Triangle),
+            (
+                "percentiles(1, 2, 5) + normal(3, 1)",
+                Approximation::Percentiles,
+            ),
+            ("normal(9, 1) * normal(3, 1)", Approximation::Percentiles),
+            ("normal(9, 1) + 1..2", Approximation::Percentiles),
+        ];
+        for (text, approximation) in inexact {
+            assert_eq!(
+                outcome(text).unwrap().approximation,
+                Some(approximation),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn an_approximate_distribution_is_close_to_a_simulation() {
+        const DRAWS: usize = 40_000;
+        let mut rng = crate::seed::Seed(9).rng();
+        let mut draw = || {
+            let mut skewed = |p10: f64, p50: f64, p90: f64| {
+                let z = Normal::standard().inverse_cdf(rng.random()) / Z_OF_P90;
+                p50 + z * if z < 0.0 { p50 - p10 } else { p90 - p50 }
+            };
+            let sum = skewed(8.0, 10.0, 16.0) + skewed(18.0, 20.0, 27.0) + skewed(4.0, 5.0, 9.0);
+            sum * rng.random_range(1.0..1.2)
+        };
+        let mut draws = Vec::from_iter((0..DRAWS).map(|_| draw()));
+        draws.sort_by(f64::total_cmp);
+        let text =
+            "(percentiles(8, 10, 16) + percentiles(18, 20, 27) + percentiles(4, 5, 9)) * 1..1.2";
+        let found = evaluate(text).unwrap();
+        assert!((found.mean() - draws.iter().sum::<f64>() / DRAWS as f64).abs() < 0.1);
+        let width = found.bounds.width().to_f64();
+        let points = [found.bounds.lo(), found.centre(), found.bounds.hi()];
+        for (point, tenths) in points.into_iter().zip([1, 5, 9]) {
+            assert!((point.to_f64() - draws[DRAWS * tenths / 10]).abs() < 0.04 * width);
+        }
+    }
+
+    #[test]
+    fn one_rate_serves_every_year_and_keeps_its_likely_value() {
+        let found = outcome("npv(range(0%, 25%, 50%), 0, 225)").unwrap();
+        assert_eq!(found.estimate.bounds.to_string(), "[150, 225]");
+        assert_eq!(found.estimate.shape, Shape::Triangular(180.into()));
+        assert_eq!(found.approximation, Some(Approximation::Triangle));
+        // 160·v − 100·v² is 60 at v = 1, peaks at v = 0.8, and is 60.9375 at v = 0.625.
+        let peaked = evaluate("npv(range(0%, 60%), 0, 160, -100)")
+            .unwrap()
+            .bounds;
+        assert_eq!(peaked.lo(), 60.into());
+        assert!((peaked.hi().to_f64() - 64.0).abs() < 1e-9);
     }
 
     #[test]
@@ -355,6 +516,11 @@ mod tests {
             "range(2, 1)",
             "range(1, 5, 2)",
             "1e18*10",
+            "normal(5, -1)",
+            "normal(1..2, 1)",
+            "percentiles(1, 5, 2)",
+            "percentiles(2, 1)",
+            "1/normal(0.5, 1)",
         ];
         for text in malformed.iter().chain(&without_value) {
             assert!(evaluate(text).is_err(), "{text}");

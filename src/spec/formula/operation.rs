@@ -1,7 +1,8 @@
 //! What a formula can do with intervals. Each result holds every value that its operands allow.
 
+use super::npv::net_present_value;
 use crate::error::{Error, Result};
-use crate::grey::{Amount, Estimate, Grey};
+use crate::grey::{Amount, Estimate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
@@ -12,8 +13,40 @@ pub enum Operation {
     Negate,
     /// `npv(rate, y0, y1, …)`.
     NetPresentValue,
+}
+
+/// A function that states an estimate by its points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Statement {
     /// `range(lo, hi)` or `range(lo, likely, hi)`.
     Range,
+    /// `normal(mean, sd)`.
+    Normal,
+    /// `percentiles(p10, p90)` or `percentiles(p10, p50, p90)`.
+    Percentiles,
+}
+
+impl Statement {
+    /// The parser has checked the number of operands.
+    pub fn estimate(self, operands: &[Estimate]) -> Result<Estimate> {
+        let interval = operands.iter().find(|own| !own.bounds.is_plain());
+        if let Some(interval) = interval.filter(|_| self != Self::Range) {
+            let message = format!(
+                "{} is an interval, where one number belongs",
+                interval.bounds
+            );
+            return Err(Error::input(message).help("name a single column, or give a number"));
+        }
+        let first = operands[0].bounds.lo();
+        let middle = (operands.len() == 3).then(|| operands[1].centre());
+        let last = operands[operands.len() - 1].bounds.hi();
+        let estimate = match self {
+            Self::Range => Estimate::new(first, middle, last),
+            Self::Normal => Estimate::normal(first, last.to_f64()),
+            Self::Percentiles => Estimate::percentiles(first, middle, last),
+        };
+        estimate.map(Estimate::simplified)
+    }
 }
 
 impl Operation {
@@ -27,23 +60,13 @@ impl Operation {
             Self::Negate => combine(Estimate::default(), first, |a, b| add(a, -b)),
             Self::Multiply => combine(first, last, multiply),
             Self::Divide => quotient(first, last),
-            Self::NetPresentValue => net_present_value(first.bounds, &operands[1..]),
-            Self::Range => {
-                let likely = (operands.len() == 3).then(|| centre(operands[1]));
-                Estimate::new(first.bounds.lo(), likely, last.bounds.hi())
-            }
+            Self::NetPresentValue => net_present_value(first, &operands[1..]),
         }
     }
 }
 
-/// The likely value, or else the midpoint.
-fn centre(value: Estimate) -> Amount {
-    let midpoint = Amount::from_units(value.bounds.twice_midpoint() / 2);
-    value.shape.centre().unwrap_or(midpoint)
-}
-
 /// Each of the four operations has its extremes where both operands are at a bound.
-fn combine(
+pub fn combine(
     left: Estimate,
     right: Estimate,
     operate: impl Fn(Amount, Amount) -> Option<Amount>,
@@ -62,16 +85,16 @@ fn combine(
     }
     let mut likely = None;
     if left.shape.centre().or(right.shape.centre()).is_some() {
-        likely = Some(at(centre(left), centre(right))?.clamp(lo, hi));
+        likely = Some(at(left.centre(), right.centre())?.clamp(lo, hi));
     }
-    Estimate::new(lo, likely, hi)
+    Estimate::new(lo, likely, hi).map(Estimate::simplified)
 }
 
 fn too_large() -> Error {
     Error::input("the result is past the limit of 1e18").help("use a larger unit")
 }
 
-fn add(a: Amount, b: Amount) -> Option<Amount> {
+pub fn add(a: Amount, b: Amount) -> Option<Amount> {
     Some(a + b).filter(|sum| sum.abs() <= Amount::LARGEST)
 }
 
@@ -79,7 +102,7 @@ fn multiply(a: Amount, b: Amount) -> Option<Amount> {
     a.times(b).or(b.times(a)).map(Amount::without_noise)
 }
 
-fn held(value: f64) -> Option<Amount> {
+pub fn held(value: f64) -> Option<Amount> {
     Amount::from_f64(value).ok().map(Amount::without_noise)
 }
 
@@ -89,20 +112,4 @@ fn quotient(dividend: Estimate, divisor: Estimate) -> Result<Estimate> {
             .help("a divisor cannot be 0, or reach it"));
     }
     combine(dividend, divisor, |a, b| held(a.to_f64() / b.to_f64()))
-}
-
-/// The first flow is not discounted.
-fn net_present_value(rate: Grey, flows: &[Estimate]) -> Result<Estimate> {
-    if rate.magnitude() >= Amount::ONE {
-        return Err(Error::input(format!("{rate} is no discount rate"))
-            .help("npv takes the rate first, with its sign, such as 8%"));
-    }
-    let mut total = Estimate::default();
-    for (&flow, year) in flows.iter().zip(0..) {
-        let discount = |flow: Amount, rate: Amount| {
-            held(flow.to_f64() / libm::pow(1.0 + rate.to_f64(), f64::from(year)))
-        };
-        total = combine(total, combine(flow, rate.into(), discount)?, add)?;
-    }
-    Ok(total)
 }

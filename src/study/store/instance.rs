@@ -1,13 +1,14 @@
 //! An instance as files that can be read again: `problem.yaml` and `projects.csv`.
 
+use indexmap::IndexMap;
 use serde::Serialize;
 use serde_yaml::Value as Yaml;
 
 use super::File;
 use super::table::{Table, Value};
-use crate::grey::Grey;
+use crate::grey::{Amount, Estimate, Shape};
 use crate::problem::{Problem, Projects, Rules};
-use crate::words::fold;
+use crate::words::{fold, quoted};
 
 #[derive(Serialize)]
 struct Written<'a> {
@@ -15,6 +16,8 @@ struct Written<'a> {
     id: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<&'a str>,
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    columns: IndexMap<String, String>,
     #[serde(flatten)]
     rules: &'a Rules,
 }
@@ -40,7 +43,8 @@ pub fn instance_files(problem: &Problem) -> [File; 2] {
 
     let mut columns = vec![Column::new(&id, &projects.ids)];
     columns.extend(projects.names.iter().map(|names| Column::new(&name, names)));
-    columns.extend(named_columns(problem));
+    let mut formulas = IndexMap::new();
+    columns.extend(named_columns(projects, &mut formulas));
     let row = |project: usize| {
         let cells = columns.iter().map(|column| column.values[project].clone());
         cells.collect()
@@ -52,6 +56,7 @@ pub fn instance_files(problem: &Problem) -> [File; 2] {
         projects: "projects.csv",
         id: &id,
         name: projects.names.is_some().then_some(&name),
+        columns: formulas,
         rules: &problem.rules,
     };
     [
@@ -64,7 +69,7 @@ pub fn instance_files(problem: &Problem) -> [File; 2] {
 fn free_title(projects: &Projects, wanted: &str) -> String {
     let is_taken = |title: &str| {
         let mut names = projects.groups.keys().chain(projects.amounts.keys());
-        names.any(|name| fold(name) == title)
+        names.any(|name| fold(name) == fold(title))
     };
     let mut title = wanted.to_owned();
     let mut number = 1;
@@ -75,9 +80,8 @@ fn free_title(projects: &Projects, wanted: &str) -> String {
     title
 }
 
-/// The groups and the amounts.
-fn named_columns(problem: &Problem) -> Vec<Column> {
-    let projects = &problem.projects;
+/// The groups and the amounts. An amount that is written in two parts gets one of `formulas`.
+fn named_columns(projects: &Projects, formulas: &mut IndexMap<String, String>) -> Vec<Column> {
     // Rules may spell one column in two ways, or use it both as a group and as an amount.
     let mut seen = std::collections::HashSet::new();
     let mut columns = Vec::new();
@@ -86,23 +90,61 @@ fn named_columns(problem: &Problem) -> Vec<Column> {
             columns.push(Column::new(title, values));
         }
     }
-    for (title, values) in &projects.amounts {
+    for (position, title) in projects.amounts.keys().enumerate() {
         if !seen.insert(fold(title)) {
             continue;
         }
-        let lower = values.iter().copied().map(Grey::lo);
-        let upper = values.iter().copied().map(Grey::hi);
-        if values.iter().copied().all(Grey::is_plain) {
-            columns.push(Column::new(title, lower));
+        let values = Vec::from_iter((0..projects.ids.len()).map(projects.estimates(position)));
+        let is_ranged = |own: &Estimate| !own.shape.is_percentiles() && !own.bounds.is_plain();
+        if !values.iter().any(is_ranged) || !values.iter().any(|own| own.shape.is_percentiles()) {
+            columns.extend(amount_columns(title, &values));
             continue;
         }
-        columns.push(Column::new(&format!("{title}_lo"), lower));
-        if let Some(shapes) = projects.shapes.get(title) {
-            let likely = shapes.iter().map(|shape| shape.centre());
-            columns.push(Column::new(&format!("{title}_likely"), likely));
+        // No titles hold both kinds. Each row is 0 in one part, so the sum keeps its shape.
+        let mut terms = Vec::new();
+        for (kind, holds_ranges) in [("ranges", true), ("percentiles", false)] {
+            let part_title = free_title(projects, &format!("{kind}_of_{title}"));
+            let part = |own: &Estimate| match is_ranged(own) == holds_ranges {
+                true => *own,
+                false => Estimate::default(),
+            };
+            columns.extend(amount_columns(
+                &part_title,
+                &Vec::from_iter(values.iter().map(part)),
+            ));
+            terms.push(quoted(&part_title));
         }
-        columns.push(Column::new(&format!("{title}_hi"), upper));
+        formulas.insert(title.clone(), terms.join(" + "));
     }
+    columns
+}
+
+/// One column, or two or three. Where any value has percentiles, the others are plain.
+fn amount_columns(title: &str, values: &[Estimate]) -> Vec<Column> {
+    let lower = values.iter().map(|own| own.bounds.lo());
+    let upper = values.iter().map(|own| own.bounds.hi());
+    if values.iter().all(|own| own.bounds.is_plain()) {
+        return vec![Column::new(title, lower)];
+    }
+    let titled = |point: &str| format!("{title}_{point}");
+    if values.iter().any(|own| own.shape.is_percentiles()) {
+        // A P50 that lies midway can have a digit more than is read. A blank gives it back.
+        let median = |own: &Estimate| {
+            let is_readable = |median: &Amount| median.without_noise() == *median;
+            Some(own.centre()).filter(|median| !own.is_normal() || is_readable(median))
+        };
+        return vec![
+            Column::new(&titled("P10"), lower),
+            Column::new(&titled("P50"), values.iter().map(median)),
+            Column::new(&titled("P90"), upper),
+        ];
+    }
+    let mut columns = vec![Column::new(&titled("lo"), lower)];
+    if values.iter().any(|own| own.shape != Shape::Uniform) {
+        let likely = values.iter().map(|own| own.shape.centre());
+        columns.push(Column::new(&titled("likely"), likely));
+    }
+    columns.push(Column::new(&titled("hi"), upper));
     columns
 }
 

@@ -43,13 +43,10 @@ impl Midpoints {
         let problem = &facts.decision.basis.problem;
         let mut rows = Vec::new();
         for portfolio in front.evaluations() {
-            let totals = problem.objective_values(portfolio);
-            rows.push(totals.iter().map(|total| total.midpoint()).collect());
+            rows.push(problem.objective_means(portfolio));
         }
-        let proposal = facts.decision.proposal.as_ref().map(|proposal| {
-            let totals = proposal.totals.objectives.values();
-            totals.map(|total| total.0.midpoint()).collect()
-        });
+        let proposal = facts.decision.basis.question.proposal.clone();
+        let proposal = proposal.map(|own| problem.objective_means(&problem.evaluate(own)));
         Self {
             front: rows,
             proposal,
