@@ -1,7 +1,7 @@
 HARNESS := target/release/harness
 VENV := target/venv
 PYTHON := $(VENV)/bin/python
-BENCHES := nsga2 baselines exact rules ways ablation memetic hypervolume robust app scale waiting
+BENCHES := nsga2 baselines exact rules ways ablation memetic hypervolume robust chance app scale waiting
 FUZZ_SECONDS := 180
 
 .PHONY: reproduce studies build test lint bench fixtures fuzz wheel

@@ -59,6 +59,7 @@ mod lp;
 mod solver;
 mod spec;
 
+mod chance;
 mod input;
 mod robust;
 

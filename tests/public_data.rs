@@ -222,6 +222,22 @@ impl OwnersTable {
     }
 }
 
+fn normal_costs() {
+    let published = support::rows(&std::fs::read_to_string(data("chance/optima.csv")).unwrap());
+    assert!(!published.is_empty());
+    for row in published {
+        let table = std::fs::read_to_string(data(&format!("chance/{}.csv", row["instance"])));
+        let decision = Sandbox::with(&[("t.csv", &table.unwrap())]).decision(&format!(
+            "t.csv --column cost=normal(mean,sd) --objectives benefit --examine 0 \
+             --budget {} --chance {}",
+            row["budget"], row["chance"]
+        ));
+        let best = &decision["recommendation"]["objectives"]["benefit"][0];
+        assert_eq!(best.as_f64(), Some(number(&row, "optimum")), "{row:?}");
+        assert_eq!(decision["proven"], true, "{row:?}");
+    }
+}
+
 fn main() {
     let knapsack = |name: &'static str| {
         let file = format!("knapsack/{name}.in");
@@ -232,7 +248,7 @@ fn main() {
             Box::new(move || assert_published(&file, &file, items_and_header)) as Check,
         )
     };
-    let others: [(&str, Check); 6] = [
+    let others: [(&str, Check); 7] = [
         (
             "two_knapsacks",
             Box::new(|| {
@@ -251,6 +267,7 @@ fn main() {
             "o4p25_1",
             Box::new(|| social("o4p25_1", 198, [90290, 66535, 4690, 4805])),
         ),
+        ("normal_costs", Box::new(normal_costs)),
         ("mokotow", Box::new(mokotow)),
         ("bridges", Box::new(bridges)),
         ("interval_9x100", Box::new(nine_objectives)),

@@ -35,6 +35,7 @@ def solve(
     weights: str | Mapping[Any, Range] | None = None,
     alpha: Number | Iterable[Number] | None = None,
     chance: Number | None = None,
+    correlation: Number | None = None,
     rank: Literal["topsis", "value", "maximin", "regret"] | None = None,
     scale: Literal["share", "none"] | None = None,
     prefer: Statements | None = None,
@@ -91,7 +92,8 @@ def solve(
         minimize: Objectives of which less is better.
         weights: `{"people": 0.6, "jobs": 0.4}`. A pair `(lo, hi)` asks for the robust set. Default: equal.
         alpha: The support, or supports, at which the budget must hold. Default: 0.5, 0.75, 0.9 and 1.
-        chance: The chance of keeping the budget to reach. Without `alpha`, the lowest α that does is searched for.
+        chance: The chance with which the budget and each limit must hold. With `alpha`, it only picks among those.
+        correlation: How far estimates of one kind err together, from 0 to 1.
         rank: How the recommendation is chosen. Default: `topsis` where the front is proven, else `value`.
         scale: Whether value adds shares of what all projects offer, or the objectives as they are.
         prefer: What is agreed about the weights, such as `"people>=2*jobs"`.

@@ -58,6 +58,12 @@ impl Export {
             question,
             stop,
         } = request.prepare(loaded, started)?;
+        if question.needs_chance {
+            return Err(Error::input(
+                "a wanted chance is no linear rule, so it has no such program",
+            )
+            .help("name a support with --alpha in place of --chance"));
+        }
         let alpha = match question.alphas[..] {
             [only] => only,
             _ => recommended_alpha(&loaded.problem, question.clone(), &stop)?,

@@ -25,8 +25,9 @@ pub struct Basis {
 
 impl Basis {
     pub fn new(problem: &Problem, question: &Question, findings: Vec<Finding>) -> Result<Self> {
-        let preferences = Preferences::new(problem, question)?;
-        let rank = |finding| Front::new(problem, question, &preferences, finding);
+        let problem = question.posed(problem);
+        let preferences = Preferences::new(&problem, question)?;
+        let rank = |finding| Front::new(&problem, question, &preferences, finding);
         let mut fronts: Vec<Front> = findings.into_par_iter().map(rank).collect::<Result<_>>()?;
         let members: Vec<_> = fronts.iter().map(|front| &front.members[..]).collect();
         let benefits = pool::benefits(&members, &question.weights);
@@ -36,16 +37,17 @@ impl Basis {
 
         // The lowest α that is safe enough buys the most. Failing that, the safest there is.
         let is_safe_enough = |front: &Front| {
-            let winner = front.risks.first();
-            winner.is_some_and(|risks| risks.independent.keep_chance >= question.chance)
+            let winner = front.evaluations().next();
+            winner.is_some_and(|own| question.is_safe_enough(&problem, &own.portfolio))
         };
         let safest = fronts.iter().rposition(|front| !front.is_empty());
+        let recommended = fronts.iter().position(is_safe_enough).or(safest);
         Ok(Self {
-            problem: problem.clone(),
+            problem: problem.into_owned(),
             question: question.clone(),
             valuation: preferences.valuation.clone(),
             preferences,
-            recommended: fronts.iter().position(is_safe_enough).or(safest),
+            recommended,
             fronts,
         })
     }

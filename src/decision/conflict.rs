@@ -1,10 +1,11 @@
 //! Why nothing is feasible: a minimal set of rules that conflict, and what would resolve it.
 
+use crate::chance;
 use crate::formulate::{Formulation, Origin};
 use crate::grey::{Alpha, Amount, Grey};
-use crate::problem::{Constraint, Kind, Problem};
+use crate::problem::{Caution, Constraint, Kind, Problem, Wanted};
 use crate::seed::Seed;
-use crate::solver::{Exact, Outcome, Solver, memetic};
+use crate::solver::{Outcome, memetic};
 use crate::work::Stop;
 
 /// The work allowed for one question, and for the whole explanation.
@@ -26,6 +27,8 @@ pub struct Conflict {
     pub budget: Option<Grey>,
     /// The highest α that was found, in hundredths, at which all rules can be met.
     pub alpha: Option<Alpha>,
+    /// Likewise the highest chance, in whole percent, where one is wanted.
+    pub chance: Option<f64>,
 }
 
 impl Conflict {
@@ -42,6 +45,7 @@ impl Conflict {
             is_minimal,
             budget: inquiry.resolving_budget(),
             alpha: inquiry.resolving_alpha(),
+            chance: inquiry.resolving_chance(),
         }
     }
 
@@ -129,19 +133,37 @@ impl Inquiry<'_> {
         (rules, is_minimal)
     }
 
-    /// Lowering α only ever loosens the rules, so bisection finds the highest that works.
     fn resolving_alpha(&mut self) -> Option<Alpha> {
         let Formulation { problem, alpha, .. } = *self.infeasible;
-        if !problem.depends_on_alpha() {
+        if !problem.has_margin() || self.infeasible.wanted().is_some() {
             return None;
         }
         let hundredths = (1..=100).map(Alpha::from_percent);
         let lower: Vec<Alpha> = hundredths.filter(|&lower| lower < alpha).collect();
+        self.highest_that_works(&lower, |alpha| Formulation::new(problem, alpha))
+    }
+
+    fn resolving_chance(&mut self) -> Option<f64> {
+        let all = self.infeasible;
+        let wanted = all.wanted()?;
+        let percents = (1..100).map(|percent| f64::from(percent) / 100.0);
+        let lower: Vec<f64> = percents.filter(|&lower| lower < wanted.chance).collect();
+        self.highest_that_works(&lower, |chance| {
+            all.with_caution(Caution::Chance(Wanted { chance, ..wanted }))
+        })
+    }
+
+    /// Less caution only ever loosens the rules, so bisection finds it.
+    fn highest_that_works<'f, T: Copy>(
+        &mut self,
+        rising: &[T],
+        at: impl Fn(T) -> Formulation<'f>,
+    ) -> Option<T> {
         let mut highest = None;
-        let mut untried = &lower[..];
+        let mut untried = rising;
         while !untried.is_empty() {
             let middle = untried.len() / 2;
-            if self.can_hold(&Formulation::new(problem, untried[middle])) == Answer::Feasible {
+            if self.can_hold(&at(untried[middle])) == Answer::Feasible {
                 highest = Some(untried[middle]);
                 untried = &untried[middle + 1..];
             } else {
@@ -179,7 +201,11 @@ impl Inquiry<'_> {
         let Formulation { problem, alpha, .. } = *all_rules;
         let other_rules = all_rules.without(|origin| all_rules.is_budget(origin));
         let (thrifty, _) = other_rules.minimising_demand();
-        let cost = problem.evaluate(self.optimise(&thrifty).front.pop()?).cost;
+        let cheapest = self.optimise(&thrifty).front.pop()?;
+        if let Some(budget) = all_rules.budget_for_the_chance(&cheapest, problem.budget()) {
+            return Some(budget);
+        }
+        let cost = problem.evaluate(cheapest).cost;
         let missing = cost.as_demand(alpha) - problem.budget().as_supply(alpha);
         let rounded_up = (missing + Alpha::BLENDED_UNIT - 1) / Alpha::BLENDED_UNIT;
         Some(problem.budget() + Grey::plain(Amount::from_units(rounded_up)))
@@ -202,15 +228,14 @@ impl Inquiry<'_> {
         if self.stop.is_reached() {
             return Outcome::default();
         }
-        let model = question.model();
-        let mut outcome = Exact::default().search(
-            &model,
-            Seed(0),
+        let mut outcome = chance::best(
+            question,
+            &[],
             self.unwatched(self.stop.left().min(EFFORT_EACH)),
         );
-        if outcome.front.is_empty() && !outcome.proven {
+        if outcome.front.is_empty() && !outcome.proven && question.wanted().is_none() {
             let stop = self.unwatched(outcome.evaluations / FALLBACK_DIVISOR);
-            outcome.front = memetic::search(&model, stop, Seed(0)).front;
+            outcome.front = memetic::search(&question.model(), stop, Seed(0)).front;
         }
         self.stop
             .spend(outcome.evaluations + self.infeasible.set_up_work());

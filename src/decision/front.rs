@@ -7,7 +7,7 @@ use super::preferences::is_tie;
 use super::{Finding, Preferences, Question};
 use crate::error::Result;
 use crate::grey::Alpha;
-use crate::problem::{Evaluation, Portfolio, Problem};
+use crate::problem::{Evaluation, Problem};
 use crate::rank::Method;
 use crate::rank::pool::{self, Member};
 use crate::risk::Risk;
@@ -36,14 +36,10 @@ impl Risks {
     pub fn of(problem: &Problem, evaluation: &Evaluation) -> Self {
         let costs = problem.plan(&evaluation.portfolio).cost_estimates();
         Self {
-            independent: Risk::independent_of(&costs, problem.budget()),
-            together: Risk::together_of(&costs, problem.budget()),
+            independent: Risk::of(&costs, problem.budget(), 0.0),
+            together: Risk::of(&costs, problem.budget(), 1.0),
         }
     }
-}
-
-pub fn independent_risk(problem: &Problem, portfolio: &Portfolio) -> Risk {
-    Risk::independent_of(&problem.plan(portfolio).cost_estimates(), problem.budget())
 }
 
 impl Front {

@@ -10,7 +10,7 @@ use crate::seed::digest;
 use crate::solver::{Exact, Memetic, Solver};
 
 /// Raise this whenever a change in this module's parent alters what a kept search returns.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// Keeps texts by their fingerprints.
 pub trait Shelf: Sync {

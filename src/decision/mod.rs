@@ -56,6 +56,7 @@ pub(crate) fn decide_with(
     memo: &Memo,
     progress: &Progress,
 ) -> Result<Decision> {
+    let problem = &*question.posed(problem);
     let search_stop = stop.clone().with_time_share(SEARCH_TIME);
     let findings = search::search(problem, question, &search_stop, memo, progress)?;
     let mut basis = Basis::new(problem, question, findings)?;

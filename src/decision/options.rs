@@ -1,5 +1,6 @@
 //! What the caller of [`decide`](crate::decide) may choose, and those choices once checked.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -8,9 +9,9 @@ use super::preferences::{Imprecision, Stated};
 use crate::error::{Error, Result, Under};
 use crate::grey::alphas;
 use crate::grey::{Alpha, Grey, Quantity};
-use crate::problem::{Choice, Label, Portfolio, Problem, Scale};
+use crate::problem::{Caution, Choice, Label, Portfolio, Problem, Resource, Scale, Wanted};
 use crate::rank::{self, Method, Topsis, Value};
-use crate::spec::{Chance, Examine, Proposal, Spec};
+use crate::spec::{Chance, Correlation, Examine, Proposal, Spec};
 
 const DEFAULT_CHANCE: Chance = Chance(0.95);
 const MOST_BUDGETS: usize = 1000;
@@ -60,10 +61,16 @@ impl Options {
         self
     }
 
-    /// The chance of keeping the budget to reach, in place of 0.95. Unless supports are given too,
-    /// the lowest α that reaches it is searched for.
+    /// The chance with which the budget, and each limit without a support of its own, must hold.
+    /// If supports are given too, it only picks among those, in place of 0.95.
     pub fn chance(mut self, chance: f64) -> Self {
         self.0.chance = Some(Chance(chance));
+        self
+    }
+
+    /// How far estimates of one kind err together, from 0 to 1. Without it, they are independent.
+    pub fn correlation(mut self, correlation: f64) -> Self {
+        self.0.correlation = Some(Correlation(correlation));
         self
     }
 
@@ -128,13 +135,18 @@ impl Spec {
             .under("rank")?;
         let needs_robust_set = method.is_some_and(Method::needs_robust_set);
         let (weights, imprecision) = stated.resolve(problem, needs_robust_set)?;
-        let may_choose_alpha = self.alpha.is_empty() && problem.depends_on_alpha();
+        let correlation = self.correlation.map(Correlation::checked).transpose();
+        let needs_chance = self.chance.is_some() && self.alpha.is_empty() && problem.has_margin();
         Ok(Question {
-            alphas: self.resolve_alphas(problem).under("alpha")?,
+            alphas: match needs_chance {
+                true => vec![Alpha::ONE],
+                false => self.resolve_alphas(problem).under("alpha")?,
+            },
             weights,
             imprecision,
             chance,
-            refines_alpha: may_choose_alpha && self.chance.is_some(),
+            needs_chance,
+            correlation: correlation.under("correlation")?.map(|own| own.0),
             proposal: self.resolve_proposal(problem).under("proposal")?,
             rank: self.rank.clone(),
             scale: self.scale.unwrap_or_default(),
@@ -142,12 +154,13 @@ impl Spec {
             why: self.resolve_why(problem).under("why")?,
             examine: self.examine.map(|Examine(most)| most),
             prefers_cheapest: true,
+            minds_limits: true,
         })
     }
 
     fn resolve_alphas(&self, problem: &Problem) -> Result<Vec<Alpha>> {
         if self.alpha.is_empty() {
-            let matters = problem.depends_on_alpha();
+            let matters = problem.has_margin();
             return Ok(if matters {
                 alphas::default_grid()
             } else {
@@ -216,11 +229,12 @@ pub struct Question {
     pub weights: Vec<f64>,
     /// Set where a robust set is asked for.
     pub imprecision: Option<Imprecision>,
-    /// The chance of keeping the budget that the recommendation should reach.
+    /// The chance that the recommendation should reach.
     pub chance: f64,
-    /// Whether to add the lowest α, in hundredths, that reaches the chance.
+    /// Whether that chance is a rule in place of α, and not just a way to pick one.
     #[serde(default)]
-    pub refines_alpha: bool,
+    pub needs_chance: bool,
+    pub correlation: Option<f64>,
     pub proposal: Option<Portfolio>,
     #[serde(default = "rank_of_format_1")]
     pub rank: Option<String>,
@@ -234,6 +248,9 @@ pub struct Question {
     /// answers are about the portfolio that came first then.
     #[serde(default)]
     pub prefers_cheapest: bool,
+    /// Whether the limits must reach the chance too. Likewise, only the budget had to before.
+    #[serde(default)]
+    pub minds_limits: bool,
 }
 
 /// Format 1 knew one method, whether or not the front was proven.
@@ -242,6 +259,34 @@ fn rank_of_format_1() -> Option<String> {
 }
 
 impl Question {
+    pub fn wanted(&self) -> Wanted {
+        Wanted {
+            chance: self.chance,
+            correlation: self.correlation.unwrap_or(0.0),
+        }
+    }
+
+    /// The problem with the chance among its rules, if it is one.
+    pub fn posed<'a>(&self, problem: &'a Problem) -> Cow<'a, Problem> {
+        if self.needs_chance {
+            Cow::Owned(problem.at_chance(self.wanted()))
+        } else {
+            Cow::Borrowed(problem)
+        }
+    }
+
+    /// Whether the budget, and each limit without an α of its own, has the wanted chance.
+    pub fn is_safe_enough(&self, problem: &Problem, portfolio: &Portfolio) -> bool {
+        let counts = |own: &Resource| own.is_budget() || self.minds_limits;
+        let mut resources = problem.resources().map(|(_, resource)| resource);
+        let caution = Caution::Chance(self.wanted());
+        let plan = problem.plan(portfolio);
+        resources.all(|own| {
+            !(counts(own) && problem.shares_caution(own))
+                || plan.holds(own, own.bound, caution, Alpha::ONE)
+        })
+    }
+
     /// TOPSIS-Grey measures from the front's extremes, so it is the default only on a whole front.
     pub fn method(&self, is_front_proven: bool) -> Result<&'static dyn Method> {
         match &self.rank {

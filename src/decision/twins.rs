@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use super::Front;
 use crate::formulate::Formulation;
-use crate::grey::{Alpha, Grey};
+use crate::grey::{Alpha, Grey, Shape};
 use crate::problem::{Choice, Problem};
 use crate::rank::pool::midpoints;
 
@@ -20,6 +20,8 @@ struct Description {
     gains: Vec<Grey>,
     /// By the position of the row. One is the budget, so this holds the cost.
     uses: Vec<(usize, Grey)>,
+    /// Equal ranges can have unequal chances.
+    shapes: Vec<Shape>,
     interactions: Vec<usize>,
 }
 
@@ -29,6 +31,11 @@ pub fn identical(problem: &Problem) -> Vec<Vec<usize>> {
     for objective in &problem.objectives {
         for (description, &gain) in descriptions.iter_mut().zip(&objective.gains) {
             description.gains.push(gain);
+        }
+    }
+    for shapes in problem.projects.shapes.values() {
+        for (way, description) in descriptions.iter_mut().enumerate() {
+            description.shapes.push(shapes[problem.ways[way].row]);
         }
     }
     let formulation = Formulation::new(problem, Alpha::ONE);

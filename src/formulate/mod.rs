@@ -12,7 +12,8 @@ pub use self::rows::{Origin, Row};
 use crate::error::Result;
 use crate::grey::{Alpha, Amount, Grey};
 use crate::model::{Inequality, Model, Trigger};
-use crate::problem::{Constraint, Portfolio, Problem, fit_objective};
+use crate::problem::{Caution, Constraint, Portfolio, Problem, Wanted, fit_objective};
+use crate::risk::Total;
 
 #[derive(Clone)]
 pub struct Formulation<'a> {
@@ -78,6 +79,44 @@ impl<'a> Formulation<'a> {
         Ok(changed)
     }
 
+    /// For the budget, and for each limit without an α of its own.
+    pub fn with_caution(&self, caution: Caution) -> Self {
+        let mut changed = self.clone();
+        for row in &mut changed.rows {
+            let resource = self.rule_of(row.origin).and_then(Constraint::resource);
+            if resource.is_some_and(|own| self.problem.shares_caution(own)) {
+                row.caution = caution;
+            }
+        }
+        changed
+    }
+
+    /// The chance that some rows need, if any do.
+    pub fn wanted(&self) -> Option<Wanted> {
+        self.rows.iter().find_map(|row| match row.caution {
+            Caution::Chance(wanted) => Some(wanted),
+            _ => None,
+        })
+    }
+
+    /// `budget`, moved to where a portfolio just has the wanted chance. `None` if no chance is
+    /// wanted of the budget, or if none gives it.
+    pub fn budget_for_the_chance(&self, portfolio: &Portfolio, budget: Grey) -> Option<Grey> {
+        /// The move is rounded up to so many digits of the budget.
+        const DIGITS: u32 = 5;
+        let row = self.rows.iter().find(|row| self.is_budget(row.origin))?;
+        let Caution::Chance(wanted) = row.caution else {
+            return None;
+        };
+        let costs = self.problem.plan(portfolio).cost_estimates();
+        let shortfall = Total::new(&costs, wanted.correlation).shortfall(budget, wanted.chance);
+        let shortfall = Amount::from_f64(shortfall).ok()?.units();
+        let size = (budget.magnitude().units() + shortfall.abs()).max(1);
+        let step = 10_i128.pow(size.ilog10().saturating_sub(DIGITS - 1));
+        let rounded_up = (shortfall.div_euclid(step) + 1) * step;
+        Some(budget + Grey::plain(Amount::from_units(rounded_up)))
+    }
+
     pub fn with_budget_replaced(mut self, replacement: Row) -> Self {
         let position = self.rows.iter().position(|row| self.is_budget(row.origin));
         match position {
@@ -120,7 +159,7 @@ impl<'a> Formulation<'a> {
         let plan = self.problem.plan(portfolio);
         self.rows.iter().all(|row| match self.rule_of(row.origin) {
             Some(rule) => match rule.resource() {
-                Some(resource) => row.allows(plan.usage(resource)),
+                Some(resource) => plan.holds(resource, row.bound, row.caution, self.alpha),
                 None => plan.keeps(rule, self.alpha),
             },
             None => row.origin != Origin::WhatIf || row.allows(row.sum(plan)),
@@ -157,6 +196,7 @@ impl<'a> Formulation<'a> {
     }
 
     pub fn model(&self) -> Model {
+        debug_assert!(self.wanted().is_none(), "a chance is no linear row");
         let inequalities = self.rows.iter().map(|row| {
             let coefficients = row.coefficients().collect();
             Inequality::in_lowest_terms(coefficients, row.upper_limit())

@@ -14,7 +14,7 @@
 use std::sync::Arc;
 
 use crate::grey::{Alpha, Amount, Grey};
-use crate::problem::{Choice, Kind, Measure, Plan, Problem, Resource, Side};
+use crate::problem::{Caution, Choice, Kind, Plan, Problem, Resource, Side};
 
 /// Why a row is there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +42,8 @@ pub struct Row {
     pub terms: Arc<[(usize, Grey)]>,
     pub side: Side,
     pub bound: Grey,
+    /// Where a chance is wanted, the row is no linear one. `chance` puts such rows in its place.
+    pub caution: Caution,
     alpha: Alpha,
 }
 
@@ -55,6 +57,7 @@ impl Row {
             terms: terms.collect(),
             side: Side::AtLeast,
             bound: plain(least),
+            caution: Caution::Shared,
             alpha: Alpha::ONE,
         }
     }
@@ -73,19 +76,11 @@ impl Row {
     /// The left side of its plain form, `Σ coefficient · term ≤ upper limit`, in blended units.
     pub fn coefficients(&self) -> impl Iterator<Item = (usize, i128)> {
         let terms = self.terms.iter();
-        terms.map(|&(term, amount)| (term, self.upright(amount).as_demand(self.alpha)))
+        terms.map(|&(term, amount)| (term, self.side.upright(amount).as_demand(self.alpha)))
     }
 
     pub fn upper_limit(&self) -> i128 {
-        self.upright(self.bound).as_supply(self.alpha)
-    }
-
-    /// A lower limit is negated.
-    fn upright(&self, amount: Grey) -> Grey {
-        match self.side {
-            Side::AtMost => amount,
-            Side::AtLeast => -amount,
-        }
+        self.side.upright(self.bound).as_supply(self.alpha)
     }
 }
 
@@ -140,25 +135,14 @@ impl<'a> Writer<'a> {
     }
 
     fn resource(&mut self, resource: &Resource) {
-        let ways = &self.problem.ways;
-        let ways_of = |&row: &usize| ways.of_row(row);
-        let terms = match &resource.measure {
-            Measure::Cost => self.problem.cost.iter().copied().enumerate().collect(),
-            Measure::Column { column, rows } => {
-                let column = &self.problem.projects.amounts[*column];
-                let term = |way: usize| (way, ways[way].amount(column));
-                rows.iter().flat_map(ways_of).map(term).collect()
-            }
-            Measure::Count { rows } => {
-                let term = |way| (way, whole(1));
-                rows.iter().flat_map(ways_of).map(term).collect()
-            }
-        };
+        let estimates = self.problem.estimates_of(resource).into_iter();
+        let terms = estimates.map(|(term, own)| (term, own.bounds)).collect();
         self.rows.push(Row {
             origin: self.origin,
             terms,
             side: resource.side,
             bound: resource.bound,
+            caution: resource.caution,
             alpha: resource.caution.alpha(self.alpha),
         });
     }
@@ -197,6 +181,7 @@ impl<'a> Writer<'a> {
             terms: terms.collect(),
             side,
             bound: whole(bound),
+            caution: Caution::Shared,
             alpha: self.alpha,
         });
     }

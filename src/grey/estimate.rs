@@ -25,7 +25,7 @@ pub struct Estimate {
 }
 
 /// How an amount is distributed, given its bounds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Shape {
     #[default]
@@ -148,21 +148,13 @@ impl Estimate {
         self.shape.centre().unwrap_or(midpoint)
     }
 
-    pub fn mean(self) -> f64 {
-        self.bounds.midpoint() + self.skew()
+    /// The bounds, moved so that their midpoint is the mean.
+    pub fn around_mean(self) -> Grey {
+        self.bounds + Grey::plain(self.skew())
     }
 
     /// How far the mean lies above the midpoint.
-    pub fn skew(self) -> f64 {
-        self.exact_skew().to_f64()
-    }
-
-    /// The bounds, moved so that their midpoint is the mean.
-    pub fn around_mean(self) -> Grey {
-        self.bounds + Grey::plain(self.exact_skew())
-    }
-
-    fn exact_skew(self) -> Amount {
+    fn skew(self) -> Amount {
         let twice_offset = |centre: Amount| 2 * centre.units() - self.bounds.twice_midpoint();
         Amount::from_units(match self.shape {
             Shape::Uniform => 0,
@@ -239,7 +231,7 @@ mod tests {
                 true => a + (u * (b - a) * (c - a)).sqrt(),
                 false => b - ((1.0 - u) * (b - a) * (b - c)).sqrt(),
             });
-            assert!((triangle.mean() - expected).abs() < 1e-3);
+            assert!((triangle.around_mean().midpoint() - expected).abs() < 1e-3);
 
             let tails = [(); 2].map(|()| [1, 5, 10, 25][rng.random_range(0..4)]);
             let [below, above] = tails.map(|tail| -z(f64::from(tail) / 100.0));
@@ -248,12 +240,11 @@ mod tests {
                 true => c + z(u) * (c - a) / below,
                 false => c + z(u) * (b - c) / above,
             };
-            assert!((skewed.mean() - integral(quantile)).abs() < 1e-2);
+            assert!((skewed.around_mean().midpoint() - integral(quantile)).abs() < 1e-2);
             assert!((skewed.bounds.lo().to_f64() - quantile(0.1)).abs() < 1e-7);
             assert!((skewed.bounds.hi().to_f64() - quantile(0.9)).abs() < 1e-7);
 
             for estimate in [triangle, skewed] {
-                assert!((estimate.around_mean().midpoint() - estimate.mean()).abs() < 1e-9);
                 assert_eq!((-estimate).around_mean(), -estimate.around_mean());
             }
         }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use serde::Serialize;
+
 use super::Choice;
 use crate::error::Result;
 use crate::grey::{Alpha, Grey, Quantity};
@@ -66,11 +68,27 @@ pub enum Side {
 }
 
 /// How surely a resource must keep its bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Caution {
     /// At whichever α the problem is solved.
     Shared,
     Own(Alpha),
+    /// With a true chance, in place of the shared α.
+    Chance(Wanted),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Wanted {
+    pub chance: f64,
+    pub correlation: f64,
+}
+
+impl Wanted {
+    pub fn is_met_by(self, chance: f64) -> bool {
+        /// A chance that is just the wanted one may be computed a hair below it.
+        const ROUNDING: f64 = 1e-13;
+        chance >= self.chance - if self.chance < 1.0 { ROUNDING } else { 0.0 }
+    }
 }
 
 /// When an interaction applies.
@@ -128,6 +146,14 @@ impl Side {
         smaller.at_most(larger, alpha)
     }
 
+    /// An amount or a bound as it stands in an upper limit: a lower limit is negated.
+    pub fn upright<T: std::ops::Neg<Output = T>>(self, amount: T) -> T {
+        match self {
+            Self::AtMost => amount,
+            Self::AtLeast => -amount,
+        }
+    }
+
     pub fn words(self) -> &'static str {
         match self {
             Self::AtMost => "at most",
@@ -139,7 +165,7 @@ impl Side {
 impl Caution {
     pub fn alpha(self, shared: Alpha) -> Alpha {
         match self {
-            Self::Shared => shared,
+            Self::Shared | Self::Chance(_) => shared,
             Self::Own(alpha) => alpha,
         }
     }

@@ -4,6 +4,7 @@
 //! when it is funded; an interaction's when the count of its funded projects is in range. This
 //! module evaluates the slow, obvious way. `formulate` makes the fast form that solvers search.
 
+mod caution;
 mod constraint;
 mod definition;
 mod ids;
@@ -24,7 +25,9 @@ mod ways;
 
 use std::ops::Range;
 
-pub(crate) use constraint::{Caution, Combination, Constraint, Kind, Measure, Resource, Side};
+pub(crate) use constraint::{
+    Caution, Combination, Constraint, Kind, Measure, Resource, Side, Wanted,
+};
 pub use definition::Sense;
 pub(crate) use definition::{Interaction, Label, Limit, OneOrMore, Projects, Rules};
 pub(crate) use ids::join_ids;
@@ -210,22 +213,6 @@ impl Problem {
     /// Whether some limit is a share of the budget.
     pub(crate) fn has_shares_of_budget(&self) -> bool {
         (self.resources()).any(|(_, resource)| resource.share_of_budget.is_some())
-    }
-
-    /// Whether α can change what is feasible.
-    pub(crate) fn depends_on_alpha(&self) -> bool {
-        let sums_intervals = |measure: &Measure| match measure {
-            Measure::Cost => self.cost.iter().any(|cost| !cost.is_plain()),
-            Measure::Column { column, rows } => {
-                let column = &self.projects.amounts[*column];
-                rows.iter().any(|&row| !column[row].is_plain())
-            }
-            Measure::Count { .. } => false,
-        };
-        self.resources().any(|(_, resource)| {
-            let is_grey = !resource.bound.is_plain() || sums_intervals(&resource.measure);
-            resource.caution == Caution::Shared && is_grey
-        })
     }
 
     pub(crate) fn evaluate(&self, portfolio: Portfolio) -> Evaluation {

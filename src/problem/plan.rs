@@ -81,10 +81,7 @@ impl<'a> Plan<'a> {
 
     pub fn keeps(self, rule: &Constraint, alpha: Alpha) -> bool {
         match &rule.kind {
-            Kind::Resource(resource) => {
-                let alpha = resource.caution.alpha(alpha);
-                (resource.side).allows(self.usage(resource), resource.bound, alpha)
-            }
+            Kind::Resource(own) => self.holds(own, own.bound, own.caution, alpha),
             Kind::Funded(choice) => self.funds(*choice),
             Kind::NotFunded(choice) => !self.funds(*choice),
             Kind::AtMostOne(choices) => self.count_funded(choices) <= 1,
@@ -128,7 +125,6 @@ impl<'a> Plan<'a> {
     }
 
     /// What [`Self::usage`] adds up, one by one.
-    #[allow(dead_code)]
     pub fn estimates(self, resource: &Resource) -> Vec<Estimate> {
         match &resource.measure {
             Measure::Cost => self.cost_estimates(),
@@ -149,7 +145,6 @@ impl<'a> Plan<'a> {
     }
 
     /// In the order of [`Self::terms`], and in the objective's own direction.
-    #[allow(dead_code)]
     pub fn objective_estimates(self, objective: usize) -> Vec<Estimate> {
         let estimate = self.problem.objective_estimates(objective);
         self.terms().map(estimate).collect()

@@ -42,9 +42,9 @@ use self::scores::Scores;
 use self::stages::Stages;
 use self::twins::Twins;
 pub use self::weights::WeightSet;
-use crate::grey::Alpha;
+use crate::formulate::Formulation;
 use crate::model::Model;
-use crate::problem::{Portfolio, Problem, Valuation};
+use crate::problem::{Caution, Portfolio, Valuation};
 use crate::solver::Outcome;
 use crate::work::{Meter, Stop};
 
@@ -66,8 +66,7 @@ const MOST_MEMBERS: usize = 20_000;
 /// another, though one that was not found may. The `known` portfolios are a start, and need not be
 /// feasible.
 pub fn search(
-    problem: &Problem,
-    alpha: Alpha,
+    rules: &Formulation,
     weights: &WeightSet,
     gamma: Gamma,
     valuation: &Valuation,
@@ -75,7 +74,8 @@ pub fn search(
     stop: Stop,
 ) -> Outcome {
     let mut meter = Meter::new(stop.or_effort(DEFAULT_EFFORT), TICKS_PER_UNIT);
-    let model = Model::new(problem, alpha);
+    let problem = rules.problem;
+    let model = rules.model();
     let scores = Scores::new(problem, weights, gamma, valuation);
     let twins = Twins::new(problem, &model);
     let mut archive = Archive::new(&scores, &twins);
@@ -83,7 +83,7 @@ pub fn search(
     meter.prepare(DEFAULT_EFFORT, |meter| {
         offer_known(known, &model, &mut archive, meter)
     });
-    let is_infeasible = seeds::offer_optima(&scores, alpha, &mut archive, &mut meter);
+    let is_infeasible = seeds::offer_optima(&scores, rules, &mut archive, &mut meter);
     let stages = Stages::new(problem, &model, &twins).filter(|_| !is_infeasible);
     let is_complete = stages.is_none_or(|stages| {
         meter.charge(stages.set_up_steps());
@@ -117,15 +117,15 @@ pub fn search(
 
 /// Those of some feasible `portfolios` that no other of them dominates.
 pub fn undominated(
-    problem: &Problem,
-    alpha: Alpha,
+    rules: &Formulation,
     weights: &WeightSet,
     gamma: Gamma,
     valuation: &Valuation,
     mut portfolios: Vec<Portfolio>,
 ) -> Vec<Portfolio> {
+    let problem = rules.problem;
     let scores = Scores::new(problem, weights, gamma, valuation);
-    let twins = Twins::new(problem, &Model::new(problem, alpha));
+    let twins = Twins::new(problem, &rules.with_caution(Caution::Shared).model());
     let mut archive = Archive::new(&scores, &twins);
     for portfolio in &portfolios {
         archive.offer(portfolio);

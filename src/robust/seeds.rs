@@ -3,7 +3,7 @@
 use super::archive::Archive;
 use super::scores::Scores;
 use crate::formulate::Formulation;
-use crate::grey::{Alpha, Amount, Grey};
+use crate::grey::{Amount, Grey};
 use crate::seed::Seed;
 use crate::solver::{Exact, Solver};
 use crate::work::Meter;
@@ -19,13 +19,12 @@ const RESOLUTION: f64 = 1e12;
 /// whether it was proven that no portfolio is feasible.
 pub fn offer_optima(
     scores: &Scores,
-    alpha: Alpha,
+    rules: &Formulation,
     archive: &mut Archive,
     meter: &mut Meter,
 ) -> bool {
     let directions = directions(scores);
     let effort = MOST_EFFORT_EACH.min(meter.stop().left() / (4 * directions.len() as u64));
-    let rules = Formulation::new(scores.problem, alpha);
     for rates in directions {
         if !meter.allows(0) {
             break;
@@ -39,7 +38,7 @@ pub fn offer_optima(
         for portfolio in &outcome.front {
             archive.offer(portfolio);
         }
-        meter.charge(archive.take_work() + set_up_steps(&rules));
+        meter.charge(archive.take_work() + set_up_steps(rules));
         meter.charge_units(outcome.evaluations);
         meter.look();
     }

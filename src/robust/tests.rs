@@ -9,8 +9,8 @@ use rand::RngExt;
 
 use self::definitions::{Definitions, Shares};
 use super::*;
-use crate::grey::{Amount, Grey};
-use crate::problem::{Interaction, Label, Scale, sample};
+use crate::grey::{Alpha, Amount, Grey};
+use crate::problem::{Interaction, Label, Problem, Scale, sample};
 use crate::seed::{Rng, Seed};
 use crate::work::Ending;
 use crate::{Project, Sense};
@@ -77,8 +77,7 @@ impl Case {
             problem, weights, ..
         } = self;
         search(
-            problem,
-            self.alpha,
+            &Formulation::new(problem, self.alpha),
             weights,
             self.gamma,
             &self.valuation(),
@@ -218,8 +217,7 @@ fn a_sample_keeps_what_no_other_of_it_dominates() {
         let valuation = case.valuation();
         let Case { alpha, gamma, .. } = case;
         let kept = undominated(
-            &case.problem,
-            alpha,
+            &Formulation::new(&case.problem, alpha),
             &case.weights,
             gamma,
             &valuation,

@@ -26,7 +26,7 @@ pub use self::condition::Condition;
 pub use self::declare::Section;
 pub use self::entry::{Entry, Form};
 pub use self::formula::{Formula, quoted_name};
-pub use self::numbers::{Chance, Examine};
+pub use self::numbers::{Chance, Correlation, Examine};
 pub use self::rules::Prerequisite;
 pub use self::settings::{SETTINGS, Spec, setting};
 pub use self::source::{Format, PathOr, Source};

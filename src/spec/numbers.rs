@@ -93,6 +93,40 @@ impl Chance {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Correlation(pub f64);
+
+impl Correlation {
+    pub fn checked(self) -> Result<Self> {
+        if (0.0..=1.0).contains(&self.0) {
+            return Ok(self);
+        }
+        Err(
+            Error::input(format!("the correlation {} lies outside 0 to 1", self.0)).help(
+                "give 0 for estimates that err independently, 1 for all together, or such as 0.3",
+            ),
+        )
+    }
+}
+
+impl Entry for Correlation {
+    type Shape = Either<f64, String>;
+
+    fn read(text: &str) -> Result<Self> {
+        let value: Grey = text.parse()?;
+        if !value.is_plain() {
+            return Err(
+                Error::input(format!("{value} is a range")).help("give one number, such as 0.3")
+            );
+        }
+        Self(value.midpoint()).checked()
+    }
+
+    fn write(&self) -> String {
+        self.0.to_string()
+    }
+}
+
 impl Entry for Chance {
     type Shape = Quantity;
 

@@ -11,7 +11,7 @@
 use super::condition::Condition;
 use super::declare::settings;
 use super::formula::Definition;
-use super::numbers::{Chance, Effort, Examine, Seconds};
+use super::numbers::{Chance, Correlation, Effort, Examine, Seconds};
 use super::rules::{Prerequisite, Unit};
 use super::source::Format;
 use super::values::{Objectives, Proposal, Weights};
@@ -31,9 +31,11 @@ settings! {
         prefer: Vec<String> = ("prefer", "A>=B", "Preference");
         /// How many scores may go against a portfolio at once, for the robust set [default: 0]
         gamma: Option<String> = ("gamma", "N|all", "Adverse scores");
-        /// The chance of keeping the budget to reach. Naming it, without --alpha, searches for the
-        /// lowest α that does [default: 95%, among the α of the grid]
+        /// The chance with which the budget and each limit must hold. With --alpha, it only picks
+        /// among those [default: the lowest α of the grid that reaches 95%]
         chance: Option<Chance> = ("chance", "95%", "Wanted chance");
+        /// How far estimates of one kind err together, from 0 to 1 [default: 0]
+        correlation: Option<Correlation> = ("correlation", "R", "Correlation");
         /// How the recommendation is chosen [default: topsis where the front is proven, else value]
         rank: Option<String> = ("rank", "METHOD", "Ranking");
         /// How objectives are brought to one scale for value: as shares of what all projects offer,

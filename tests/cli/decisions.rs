@@ -1,6 +1,6 @@
 use calamine::Reader;
 
-use crate::support::{Sandbox, assert_holds, number};
+use crate::support::{Sandbox, assert_holds};
 
 const TABLE: &str =
     "id,cost,gain,risk,staff,ours\nA,4,10,3,2,1\nB,3,7,1,2,0\nC,3,6,1,1,1\nD,2,1,5,1,0\n";
@@ -119,20 +119,24 @@ fn a_proposal_is_judged_from_a_column_or_from_ids() {
 }
 
 #[test]
-fn the_named_chance_is_reached_at_the_recommended_alpha_and_not_just_below() {
+fn the_named_chance_is_reached_and_buys_no_less_than_an_alpha_that_has_it() {
     let sandbox = Sandbox::new();
-    sandbox.run("solve @examples/problem.yaml --chance 90% --out out");
-    let chosen = sandbox
-        .table("out/recommendations.csv")
-        .into_iter()
-        .find(|row| row["recommended"] == "true")
-        .unwrap();
-    assert!(number(&chosen, "keep_chance") >= 0.9);
-    sandbox.run(&format!(
-        "solve @examples/problem.yaml --alpha {:.2} --out out",
-        number(&chosen, "alpha") - 0.01
-    ));
-    assert!(number(&sandbox.table("out/fronts.csv")[0], "keep_chance") < 0.9);
+    let solve = |flags: &str| {
+        let decision = sandbox.decision(&format!(
+            "@examples/projects.csv --budget 200000 --objectives people {flags}"
+        ));
+        let value = decision["recommendation"]["objectives"]["people"]
+            .as_array()
+            .unwrap();
+        let total: f64 = value.iter().map(|end| end.as_f64().unwrap()).sum();
+        (decision["risk"]["chance"].as_f64().unwrap(), total)
+    };
+    let (chance, best) = solve("--chance 90%");
+    assert!(chance >= 0.9);
+    for alpha in ["0.6", "0.7", "0.8"] {
+        let (chance, value) = solve(&format!("--alpha {alpha}"));
+        assert!(chance < 0.9 || value <= best, "{alpha}");
+    }
 }
 
 #[test]

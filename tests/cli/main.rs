@@ -3,6 +3,7 @@
 mod algorithms;
 mod app;
 mod architecture;
+mod chance;
 #[cfg(target_os = "linux")]
 mod commands;
 mod decisions;

@@ -55,7 +55,7 @@ impl<'a> Controls<'a> {
         Self {
             budget: [budget.lo().to_string(), budget.hi().to_string()],
             ample_budget: problem.highest_cost().to_f64(),
-            chance: problem.depends_on_alpha().then_some(question.chance),
+            chance: problem.has_margin().then_some(question.chance),
             weights: Vec::from_iter(weights.map(|(objective, &share)| Weight { objective, share })),
             projects: projects(problem, settings),
         }

@@ -1,5 +1,6 @@
 //! The best value against the budget.
 
+use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -7,6 +8,7 @@ use super::portfolio::Totals;
 use super::{Difference, Funding, Interval, Switch};
 use crate::decision::what_if::BudgetAnswer;
 use crate::decision::{Basis, Front};
+use crate::risk::chance_within;
 
 /// Limits that are shares of the budget move with it.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -17,6 +19,8 @@ pub struct CurvePoint {
     #[serde(flatten)]
     pub funding: Funding,
     pub proven: bool,
+    /// That its portfolio keeps this budget, at the correlation of `risk`.
+    pub chance: Option<f64>,
     #[serde(flatten)]
     pub totals: Option<Totals>,
     /// Against the next lower budget that has a portfolio.
@@ -33,7 +37,7 @@ impl CurvePoint {
     pub fn all(basis: &Basis, front: &Front) -> Vec<Self> {
         let curve = &front.finding.what_ifs.curve;
         curve
-            .iter()
+            .par_iter()
             .map(|answer| Self::new(basis, answer, curve))
             .collect()
     }
@@ -44,6 +48,7 @@ impl CurvePoint {
             value: None,
             funding: Funding::default(),
             proven: answer.best.proven,
+            chance: None,
             totals: None,
             enters: Vec::new(),
             leaves: Vec::new(),
@@ -54,6 +59,9 @@ impl CurvePoint {
             return point;
         };
         let evaluation = basis.problem.evaluate(portfolio.clone());
+        let costs = basis.problem.plan(portfolio).cost_estimates();
+        let correlation = basis.question.wanted().correlation;
+        point.chance = Some(chance_within(&costs, answer.budget, correlation));
         point.value = Some(basis.value(&evaluation));
         point.funding = Funding::of(&basis.problem, portfolio);
         point.totals = Some(Totals::of(&basis.problem, &evaluation));

@@ -12,8 +12,10 @@ mod portfolio;
 mod project;
 mod recommendation;
 mod reversal;
+mod risk;
 mod robust;
 mod rule;
+mod safety;
 mod ties;
 
 use indexmap::IndexMap;
@@ -33,7 +35,9 @@ pub(crate) use self::project::Project;
 pub(crate) use self::recommendation::LimitUse;
 pub(crate) use self::recommendation::Recommendation;
 use self::reversal::Why;
+pub(crate) use self::risk::{LimitChance, RiskSummary};
 pub(crate) use self::robust::Robust;
+pub(crate) use self::safety::SafetyPoint;
 use self::ties::Ties;
 pub(crate) use super::Basis;
 use super::Front;
@@ -74,8 +78,14 @@ pub struct Decision {
     pub(crate) weights: IndexMap<String, f64>,
     pub(crate) scale: Scale,
     pub(crate) budget: Interval,
-    /// The chance of keeping the budget that the recommendation should reach.
+    /// The chance of keeping the budget, and each limit, that the recommendation should reach.
     pub(crate) wanted_chance: f64,
+    /// Whether that chance is a rule of every search. `alpha` is then just the recommendation's support.
+    pub(crate) chance_is_rule: bool,
+    /// How safe the recommendation is.
+    pub(crate) risk: Option<RiskSummary>,
+    /// The best value at other chances, rising.
+    pub(crate) safety: Vec<SafetyPoint>,
     /// How the input was understood.
     pub(crate) reading: Vec<String>,
     pub(crate) recommendation: Option<Recommendation>,
@@ -141,10 +151,10 @@ impl Decision {
         Some(totals[position])
     }
 
-    /// The chance that the recommendation keeps the budget, if costs and the budget vary
-    /// independently within their intervals.
+    /// The chance that the recommendation keeps the budget, at the correlation that was asked for.
+    /// By default, costs vary independently.
     pub fn chance(&self) -> Option<f64> {
-        Some(self.basis.chosen()?.risks[0].independent.keep_chance)
+        Some(self.risk.as_ref()?.chance)
     }
 
     /// The rules that cannot all hold, in words, if nothing is feasible at some α.
@@ -203,6 +213,9 @@ impl Decision {
             scale: question.scale,
             budget: Interval(problem.budget()),
             wanted_chance: question.chance,
+            chance_is_rule: question.needs_chance,
+            risk: chosen.map(|front| RiskSummary::new(&basis, &front.at(0).portfolio)),
+            safety: SafetyPoint::all(&basis, focus),
             reading: problem.notes.reading.clone(),
             recommendation: chosen.map(|front| Recommendation::new(&basis, front, &ties)),
             summaries: FrontSummary::all(&basis),

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::portfolio::{Safety, Swap, Totals};
 use super::rule::Rule;
-use super::{Funding, Interval};
+use super::{Funding, Interval, RiskSummary};
 use crate::decision::conflict::Conflict;
 use crate::decision::front::Risks;
 use crate::decision::{Basis, Front};
@@ -28,6 +28,8 @@ pub struct ConflictSummary {
     pub resolving_budget: Option<Interval>,
     /// The highest α, in hundredths, at which all rules can be met, if one was found.
     pub resolving_alpha: Option<Alpha>,
+    /// Likewise the highest chance, in whole percent, where the wanted one is a rule.
+    pub resolving_chance: Option<f64>,
 }
 
 impl ConflictSummary {
@@ -42,6 +44,7 @@ impl ConflictSummary {
             minimal: conflict.is_minimal,
             resolving_budget: conflict.budget.map(Interval),
             resolving_alpha: conflict.alpha,
+            resolving_chance: conflict.chance,
         })
     }
 }
@@ -55,6 +58,9 @@ pub struct Proposal {
     pub value: f64,
     pub independent: Safety,
     pub together: Safety,
+    pub risk: RiskSummary,
+    /// What turns it into the recommendation.
+    pub to_recommendation: Option<Swap>,
     /// The α at which it is judged: the recommended one, or else the lowest.
     pub alpha: Alpha,
     /// The rules that it breaks there.
@@ -112,6 +118,10 @@ impl Proposal {
             value: basis.value(&own),
             independent: risks.independent.into(),
             together: risks.together.into(),
+            risk: RiskSummary::new(basis, portfolio),
+            to_recommendation: basis
+                .chosen()
+                .map(|front| Swap::on_front(basis, &own, front, 0)),
             alpha: front.alpha(),
             breaks: broken.map(Rule::from).collect(),
             feasible_at: alphas

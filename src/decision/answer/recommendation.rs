@@ -20,7 +20,7 @@ const MOST_TRIED_ALONE: usize = 3000;
 pub struct Recommendation {
     #[serde(flatten)]
     pub portfolio: Ranked,
-    /// Whether its chance under independent costs reaches `wanted_chance`.
+    /// Whether the budget, and each limit without an α of its own, reaches `wanted_chance`.
     pub reaches_chance: bool,
     /// How many interactions its totals hold.
     pub interactions: usize,
@@ -84,7 +84,7 @@ impl Recommendation {
         };
         Self {
             portfolio: Ranked::new(basis, front, 0),
-            reaches_chance: front.risks[0].independent.keep_chance >= basis.question.chance,
+            reaches_chance: basis.question.is_safe_enough(problem, &winner.portfolio),
             interactions: terms - winner.portfolio.cardinality(),
             obstacles: obstacles(problem, front).unwrap_or_default(),
             limits: limit_uses(basis, front),

@@ -30,6 +30,10 @@ pub const LIMITS: Allowance = Allowance {
     each: 1_000_000,
     total: 6_000_000,
 };
+pub const SAFETY: Allowance = Allowance {
+    each: 2_000_000,
+    total: 12_000_000,
+};
 pub const ALTERNATIVES: Allowance = Allowance {
     each: 1_500_000,
     total: 4_500_000,

@@ -160,12 +160,13 @@ impl Search<'_> {
                     self.preferences.value(portfolio)
                 });
             }
+            let alpha = self.alpha_of(&level);
             let front = level
                 .front
                 .into_iter()
                 .map(|evaluation| evaluation.portfolio);
             Finding {
-                alpha: level.alpha,
+                alpha,
                 outcome: Outcome {
                     front: front.collect(),
                     evaluations: level.evaluations,
@@ -179,6 +180,26 @@ impl Search<'_> {
             }
         };
         levels.into_par_iter().map(finding).collect()
+    }
+
+    /// Under a wanted chance α decides nothing, and tells the support that the winner has.
+    fn alpha_of(&self, level: &Level) -> Alpha {
+        let method = self.question.method(level.is_front_proven).ok();
+        let support = |method| {
+            let winners = self.preferences.winners(self.problem, &level.front, method);
+            Some(
+                level.front[*winners.first()?]
+                    .cost
+                    .support_within(self.problem.budget()),
+            )
+        };
+        match method
+            .filter(|_| self.question.needs_chance)
+            .and_then(support)
+        {
+            Some(support) => Alpha::from_percent(((100.0 * support) as u32).max(1)),
+            None => level.alpha,
+        }
     }
 
     /// Raising α only tightens the rules. So what is feasible at one α is feasible at each lower

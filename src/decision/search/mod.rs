@@ -18,10 +18,9 @@ use self::effort::{Efforts, time_share};
 pub use self::level::Finding;
 use self::level::Level;
 use self::task::{Goal, Task};
-use super::front::independent_risk;
 use super::{Basis, Front, Memo, Preferences, Question};
 use crate::error::Result;
-use crate::grey::Alpha;
+use crate::formulate::Formulation;
 use crate::problem::{Evaluation, Portfolio, Problem};
 use crate::rank::pool;
 use crate::robust;
@@ -42,9 +41,6 @@ pub fn search(
     let search = Search::new(problem, question, stop, memo, progress)?;
     let mut levels: Vec<Level> = question.alphas.iter().copied().map(Level::new).collect();
     search.glance(&mut levels)?;
-    if question.refines_alpha {
-        search.refine_alpha(&mut levels)?;
-    }
     search.look_closely(&mut levels)?;
     search.complete(&mut levels)?;
     search.economise(&mut levels)?;
@@ -63,7 +59,8 @@ pub fn front_with(basis: &Basis, front: &Front, newcomer: Evaluation) -> Vec<Por
             ..
         } = &basis.preferences;
         let all = all.map(|evaluation| evaluation.portfolio).collect();
-        return robust::undominated(problem, front.alpha(), weight_set, *gamma, valuation, all);
+        let rules = Formulation::new(problem, front.alpha());
+        return robust::undominated(&rules, weight_set, *gamma, valuation, all);
     }
     let most = spread::most_portfolios(problem, basis.fronts.len());
     let merged = pool::front(problem, all.collect(), None);
@@ -142,50 +139,6 @@ impl<'a> Search<'a> {
         self.economise(levels)
     }
 
-    /// Adds the lowest α, in hundredths, whose winner reaches the chance. It bisects below the
-    /// first α of the grid that does.
-    fn refine_alpha(&self, levels: &mut Vec<Level>) -> Result<()> {
-        // In percent. Neither bound is an α to begin with.
-        let mut too_low = 0;
-        let mut high_enough = 100 + 1;
-        let mut answer = None;
-        while high_enough - too_low > 1 {
-            let on_grid = |percent: &u32| {
-                let alpha = Alpha::from_percent(*percent);
-                levels.iter().find(|level| level.alpha == alpha)
-            };
-            let untried = too_low + 1..high_enough;
-            let percent = (untried.clone().find(|percent| on_grid(percent).is_some()))
-                .unwrap_or((too_low + high_enough) / 2);
-            let mut trial = [match on_grid(&percent) {
-                Some(level) => level.clone(),
-                None => Level::new(Alpha::from_percent(percent)),
-            }];
-            if on_grid(&percent).is_none() {
-                self.glance(&mut trial)?;
-            }
-            if self.stop.effort().is_some() {
-                self.deepen(&mut trial)?;
-            }
-            let [trial] = trial;
-            match self.reaches_chance(&trial)? {
-                Some(false) => too_low = percent,
-                Some(true) => {
-                    high_enough = percent;
-                    answer = Some(trial);
-                }
-                // An α with nothing feasible is past the answer too, but is not the answer.
-                None => high_enough = percent,
-            }
-        }
-        if let Some(answer) = answer {
-            levels.retain(|level| level.alpha != answer.alpha);
-            levels.push(answer);
-            levels.sort_by_key(|level| level.alpha);
-        }
-        Ok(())
-    }
-
     /// Spends the main effort on the α that will be recommended.
     fn look_closely(&self, levels: &mut [Level]) -> Result<()> {
         let mut target = self.likely_recommendation(levels)?;
@@ -215,14 +168,15 @@ impl<'a> Search<'a> {
         Ok(safest)
     }
 
-    /// Whether the winner at this α keeps the budget surely enough; `None` without a portfolio.
+    /// Whether the winner at this α keeps the budget and the limits surely enough; `None` without a portfolio.
     fn reaches_chance(&self, level: &Level) -> Result<Option<bool>> {
         let method = self.question.method(level.is_front_proven)?;
         let front = self
             .preferences
             .ranked(self.problem, level.front.clone(), method);
         Ok(front.first().map(|winner| {
-            independent_risk(self.problem, &winner.portfolio).keep_chance >= self.question.chance
+            self.question
+                .is_safe_enough(self.problem, &winner.portfolio)
         }))
     }
 
@@ -301,9 +255,13 @@ impl<'a> Search<'a> {
         let tasks_per_level = tasks.len() / levels.len();
 
         let alphas = crate::words::list(levels.iter().map(|level| level.alpha));
+        let caution = match self.question.needs_chance {
+            true => "for the wanted chance".to_owned(),
+            false => format!("at α = {alphas}"),
+        };
         self.progress.start(tasks.len(), 0);
         self.progress
-            .describe(&format!("{} at α = {alphas}", goal.activity()));
+            .describe(&format!("{} {caution}", goal.activity()));
         let stop = self.stop.renewed(effort).with_time_share(share);
         let results = parallel::in_turn(tasks.len(), |position| {
             // The tasks that wait for a core need their part of the time too.

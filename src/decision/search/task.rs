@@ -1,8 +1,11 @@
 //! One search at one α.
 
+use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::{Level, Search, spread};
+use crate::chance;
+use crate::decision::Preferences;
 use crate::decision::weighted::WeightedSum;
 use crate::error::Result;
 use crate::formulate::Formulation;
@@ -13,6 +16,9 @@ use crate::robust::{self, Gamma, WeightSet};
 use crate::seed::Seed;
 use crate::solver::{Exact, Outcome, Solver, memetic};
 use crate::work::Stop;
+
+/// Under a wanted chance each portfolio of a sample gets a test of some milliseconds.
+const MOST_TESTED: usize = 60;
 
 #[derive(Serialize)]
 pub struct Task<'a> {
@@ -25,12 +31,10 @@ pub struct Task<'a> {
 
 impl<'a> Task<'a> {
     pub fn new(level: &Level, goal: &'a Goal, effort: Option<u64>) -> Self {
+        let known = level.front.iter().map(|known| known.portfolio.clone());
         let known = match goal {
-            Goal::RobustSet(..) => level
-                .front
-                .iter()
-                .map(|known| known.portfolio.clone())
-                .collect(),
+            Goal::RobustSet(..) => known.collect(),
+            Goal::Spread(_) => known.skip(level.front.len() / 2).take(1).collect(),
             _ => Vec::new(),
         };
         Self {
@@ -74,7 +78,8 @@ impl Goal {
 
 impl Search<'_> {
     pub(super) fn perform(&self, task: &Task, stop: Stop) -> Result<Outcome> {
-        let key = (task, self.most_portfolios());
+        let wanted = self.question.needs_chance.then(|| self.question.wanted());
+        let key = (task, self.most_portfolios(), wanted);
         let kept = self.memo.recall::<Outcome>(&key);
         if let Some(outcome) = kept.filter(|outcome| outcome.fits(self.problem)) {
             return Ok(outcome);
@@ -100,53 +105,71 @@ impl Search<'_> {
     fn solve(&self, task: &Task, stop: Stop) -> Outcome {
         let problem = self.problem;
         let rules = Formulation::new(problem, task.alpha);
-        let prove = |question: &Formulation| {
-            Exact::default().search(&question.model(), Seed(1), stop.clone())
-        };
+        let best = |sum: WeightedSum, stop| chance::best(&sum.as_objective_of(&rules), &[], stop);
         let most = self.most_portfolios();
         match task.goal {
             Goal::Front => {
-                let mut outcome = prove(&rules);
+                let front = |linear: &Formulation, stop| {
+                    Exact::default().search(&linear.model(), Seed(1), stop)
+                };
+                let mut outcome = chance::all_best(&rules, stop, front);
                 if !outcome.proven {
                     outcome.front = spread::evenly(outcome.front, most);
                 }
                 outcome
             }
-            Goal::RobustSet(weights, gamma, _) => {
-                let valuation = &self.preferences.valuation;
-                let mut outcome = robust::search(
-                    problem,
-                    task.alpha,
-                    weights,
-                    *gamma,
-                    valuation,
-                    &task.known,
-                    stop,
-                );
+            Goal::RobustSet(..) => {
+                let mut outcome = self.robust_set(&rules, &task.known, stop);
                 if !outcome.proven {
                     outcome.front = spread::with_all_doubts(outcome.front, most);
                 }
                 outcome
             }
-            Goal::BestValue(rates) => {
-                let sum = WeightedSum::new(problem, rates);
-                prove(&sum.as_objective_of(&rules))
-            }
-            &Goal::BestObjective(objective) => {
-                let sum = WeightedSum::of_one(problem, objective);
-                prove(&sum.as_objective_of(&rules))
-            }
+            Goal::BestValue(rates) => best(WeightedSum::new(problem, rates), stop),
+            &Goal::BestObjective(objective) => best(WeightedSum::of_one(problem, objective), stop),
             Goal::Cheapest { winner, rates } => {
-                let model = self
-                    .as_good_for_less(&rules, winner, rates.as_deref())
-                    .model();
-                Exact::default().search_from(&model, std::slice::from_ref(winner), stop)
+                let question = self.as_good_for_less(&rules, winner, rates.as_deref());
+                chance::best(&question, std::slice::from_ref(winner), stop)
             }
             Goal::Spread(_) => {
-                let model = rules.model();
-                memetic::search_and_thin(&model, stop, Seed(1), |front| self.thinned(&front, most))
+                let thinned = |front: Vec<Portfolio>| self.thinned(&front, most);
+                let spread = |linear: &Formulation, stop| {
+                    memetic::search_and_thin(&linear.model(), stop, Seed(1), thinned)
+                };
+                chance::sample(&rules, task.known.first(), MOST_TESTED, stop, spread)
             }
         }
+    }
+
+    fn robust_set(&self, rules: &Formulation, known: &[Portfolio], stop: Stop) -> Outcome {
+        let Preferences {
+            weight_set,
+            gamma,
+            valuation,
+            ..
+        } = &self.preferences;
+        let search = |linear: &Formulation, stop| {
+            robust::search(linear, weight_set, *gamma, valuation, known, stop)
+        };
+        if rules.wanted().is_none() {
+            return search(rules, stop);
+        }
+        let half = || stop.share(2).with_time_share(0.5);
+        let mut outcome = chance::all_best(rules, half(), search);
+        if !outcome.proven {
+            let sample = chance::sample(rules, known.first(), MOST_TESTED, half(), search);
+            outcome.front.extend(sample.front);
+            outcome.evaluations += sample.evaluations;
+        }
+        let found = IndexSet::<Portfolio>::from_iter(known.iter().cloned().chain(outcome.front));
+        outcome.front = robust::undominated(
+            rules,
+            weight_set,
+            *gamma,
+            valuation,
+            found.into_iter().collect(),
+        );
+        outcome
     }
 
     fn thinned(&self, front: &[Portfolio], most: usize) -> Vec<Portfolio> {

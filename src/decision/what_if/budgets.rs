@@ -75,8 +75,7 @@ impl Inquiry<'_> {
             work: 0,
         };
         if budget == self.basis.problem.budget() {
-            worked.answer.portfolio = self.known.first().map(|best| best.portfolio.clone());
-            worked.answer.proven = self.basis.is_best_value_proven(self.front);
+            worked = self.own_best();
         } else if let Ok(changed) = self.valued.with_budget(budget) {
             worked = self.best_value(&changed, effort);
         }
@@ -103,10 +102,16 @@ impl Inquiry<'_> {
         if let Some(portfolio) = &cheapest.portfolio {
             let cost = problem.evaluate(portfolio.clone()).cost;
             let budget = scaled_to_hold(problem.budget(), cost, alpha);
+            let budget = self
+                .valued
+                .budget_for_the_chance(portfolio, budget)
+                .unwrap_or(budget);
             // Shares were held at their present amounts, and move with this budget.
             let changed = self.valued.with_budget(budget);
             if changed.is_ok_and(|changed| changed.admits(portfolio)) {
-                let proven = cheapest.proven && !problem.has_shares_of_budget();
+                let proven = cheapest.proven
+                    && !problem.has_shares_of_budget()
+                    && self.valued.wanted().is_none();
                 candidates.insert(
                     0,
                     BudgetAnswer {

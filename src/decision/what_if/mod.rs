@@ -8,6 +8,7 @@ mod budgets;
 mod limits;
 mod margin;
 mod reversals;
+mod safety;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -16,14 +17,15 @@ pub use self::alternatives::MOST_ALTERNATIVES;
 pub use self::budgets::BudgetAnswer;
 pub use self::limits::LimitAnswer;
 pub use self::reversals::ReversalAnswer;
+pub use self::safety::SafetyAnswer;
 use super::search::effort::{self, Allowance};
 use super::weighted::WeightedSum;
 use super::{Basis, Front, Memo};
+use crate::chance;
 use crate::error::Result;
 use crate::formulate::Formulation;
 use crate::problem::{Evaluation, Portfolio, Problem};
-use crate::seed::Seed;
-use crate::solver::{Exact, Outcome, Solver};
+use crate::solver::Outcome;
 use crate::work::{Ending, Progress, Stop};
 
 /// Questions are asked this many at a time, so that the number of cores cannot change how far the
@@ -41,6 +43,8 @@ pub struct WhatIfs {
     pub reversals: Vec<ReversalAnswer>,
     pub limits: Vec<LimitAnswer>,
     pub alternatives: Vec<Portfolio>,
+    /// By rising chance.
+    pub safety: Vec<SafetyAnswer>,
     pub ending: Ending,
 }
 
@@ -96,6 +100,7 @@ impl WhatIfs {
             .chain(&self.matching_budget)
             .map(|answer| &answer.best);
         let others = budgets.chain(self.limits.iter().map(|answer| &answer.best));
+        let others = others.chain(self.safety.iter().map(|answer| &answer.best));
         let mut portfolios = others
             .flat_map(|best| &best.portfolio)
             .chain(self.feasible_portfolios());
@@ -152,6 +157,7 @@ impl<'a> Inquiry<'a> {
             answers.reversals.extend(self.reverse_named_project());
         }
         answers.curve = self.curve();
+        answers.safety = self.price_safety();
         answers.matching_budget = self.match_proposal(&answers.curve);
         if !self.front.is_empty() {
             answers.limits = self.price_limits();
@@ -169,6 +175,15 @@ impl<'a> Inquiry<'a> {
     /// A portfolio's value, in the whole numbers that the searches maximise.
     fn total(&self, portfolio: &Portfolio) -> i128 {
         self.sum.total(&self.basis.problem, portfolio)
+    }
+
+    /// The best value with nothing changed.
+    fn own_best(&self) -> Worked<Best> {
+        let answer = Best {
+            portfolio: self.known.first().map(|best| best.portfolio.clone()),
+            proven: self.basis.is_best_value_proven(self.front),
+        };
+        Worked { answer, work: 0 }
     }
 
     fn allowance(&self, base: Allowance) -> Allowance {
@@ -247,7 +262,7 @@ impl<'a> Inquiry<'a> {
         let mut outcome = Outcome::default();
         if self.stop.interruption().is_none() {
             let stop = self.stop.renewed(Some(effort)).watched_by(|_| ());
-            outcome = Exact::default().search(&changed.model(), Seed(1), stop);
+            outcome = chance::best(changed, &[], stop);
         }
         // No solver is trusted: an answer that breaks a rule is no answer, and proves nothing.
         let is_sound = outcome

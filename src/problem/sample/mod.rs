@@ -1,6 +1,7 @@
 //! Small problems for property tests, and their fronts by enumeration.
 
 mod awkward;
+mod chances;
 mod shaped;
 mod ways;
 
@@ -8,6 +9,7 @@ use indexmap::IndexSet;
 use rand::RngExt;
 
 pub use self::awkward::problem;
+pub use self::chances::with_chances;
 pub use self::shaped::shaped_problem;
 pub use self::ways::with_ways;
 use super::{Label, Limit, Portfolio, Problem, Projects, Rules, Sense};

@@ -42,6 +42,7 @@ pub struct Change<'a> {
 struct Earlier<'a> {
     budget: Grey,
     wanted_chance: f64,
+    chance: Option<f64>,
     objectives: &'a IndexMap<String, Sense>,
     weights: &'a IndexMap<String, f64>,
     proven: bool,
@@ -63,6 +64,7 @@ impl<'a> Change<'a> {
             earlier: Earlier {
                 budget: earlier.budget.0,
                 wanted_chance: earlier.wanted_chance,
+                chance: earlier.chance(),
                 objectives: &earlier.objectives,
                 weights: &earlier.weights,
                 proven: earlier.proven,

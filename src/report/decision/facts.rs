@@ -54,7 +54,6 @@ pub struct Facts<'a> {
     has_budget: bool,
     /// Whether any rule has a range, so that more or less caution is possible.
     has_margin: bool,
-    has_likely_costs: bool,
     /// Whether the mean of some objective is not the middle of its range.
     has_means: bool,
     /// The budget that resolves a conflict. Rounded, it might not.
@@ -123,9 +122,8 @@ impl<'a> Facts<'a> {
             budgets: rising_budgets(decision),
             limits,
             has_budget: has_budget(problem),
-            has_margin: problem.depends_on_alpha(),
+            has_margin: problem.has_margin(),
             has_means: problem.has_skewed_objectives(),
-            has_likely_costs: problem.projects.shapes.contains_key(&problem.rules.cost),
             exact_budget: resolving_budget.map(|budget| as_typed(budget.0)),
         }
     }

@@ -192,12 +192,14 @@ fn budgets<'a>(facts: &'a Facts) -> Table<'a> {
         "projects",
     ]);
     titles.extend(total_titles(facts.decision));
+    titles.push("chance".to_owned());
     let mut rows = Vec::new();
     for point in facts.budgets.iter().map(|budget| budget.point) {
         let mut values = Value::bounds(point.budget.0).to_vec();
         values.extend(row![point.value, point.proven]);
         values.extend([&point.enters, &point.leaves, &point.funding.tags()].map(|list| ids(list)));
         values.extend(point.totals.iter().flat_map(total_values));
+        values.extend(point.chance.map(Value::from));
         rows.push(values);
     }
     Table::new(titles, rows.into_iter())

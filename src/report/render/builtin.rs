@@ -21,6 +21,7 @@ pub const TEMPLATES: &[(&str, &str)] = embedded![
     "decision-findings.words.j2",
     "decision-phrases.words.j2",
     "decision-projects.words.j2",
+    "decision-risk.words.j2",
     "decision-specialists.words.j2",
     "decision-terminal.words.j2",
     "decision-what-if.words.j2",

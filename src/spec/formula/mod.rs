@@ -462,7 +462,9 @@ mod tests {
         let text =
             "(percentiles(8, 10, 16) + percentiles(18, 20, 27) + percentiles(4, 5, 9)) * 1..1.2";
         let found = evaluate(text).unwrap();
-        assert!((found.mean() - draws.iter().sum::<f64>() / DRAWS as f64).abs() < 0.1);
+        assert!(
+            (found.around_mean().midpoint() - draws.iter().sum::<f64>() / DRAWS as f64).abs() < 0.1
+        );
         let width = found.bounds.width().to_f64();
         let points = [found.bounds.lo(), found.centre(), found.bounds.hi()];
         for (point, tenths) in points.into_iter().zip([1, 5, 9]) {

@@ -5,6 +5,7 @@ mod cost;
 mod curve;
 mod frame;
 mod limits;
+mod risk;
 mod trade_off;
 mod value_for_money;
 
@@ -23,6 +24,8 @@ pub struct Charts {
     curve: Option<Chart>,
     trade_off: Option<Chart>,
     limits: Option<Chart>,
+    cost_curve: Option<Chart>,
+    price_of_safety: Option<Chart>,
 }
 
 #[derive(Serialize)]
@@ -40,6 +43,8 @@ impl Charts {
             curve: curve::draw(facts),
             trade_off: trade_off::draw(facts),
             limits: limits::draw(facts),
+            cost_curve: risk::cost_curve(facts),
+            price_of_safety: risk::price_of_safety(facts),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod budgets;
 mod merit;
 mod proposal;
+mod safety;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use self::budgets::OtherBudget;
 pub use self::budgets::{Budget, has_budget, rising_budgets};
 use self::merit::Merit;
 use self::proposal::Judgement;
+use self::safety::Safety;
 use super::calls::Calls;
 use crate::decision::Decision;
 use crate::decision::answer::{LimitUse, Project};
@@ -27,6 +29,7 @@ pub struct Findings<'a> {
     /// Those that no assumption repeats.
     warnings: Vec<&'a str>,
     sure_fit: Option<SureFit>,
+    safety: Safety<'a>,
     merit: Option<Merit>,
     /// The value that the recommendation gives up for balance.
     price_of_balance: Option<f64>,
@@ -117,6 +120,7 @@ impl<'a> Findings<'a> {
             caveats: caveats(decision),
             warnings: warnings(decision),
             sure_fit: sure_fit(decision),
+            safety: Safety::of(decision),
             merit: Merit::of(decision, calls),
             price_of_balance: merit::price_of_balance(decision),
             asked: why(decision),
@@ -190,7 +194,8 @@ fn sure_fit(decision: &Decision) -> Option<SureFit> {
         (false, true) => SureFit::HighestCost,
         (_, false) => SureFit::LowestBudget,
     };
-    (chosen.support == 1.0).then_some(fit)
+    // A cost with percentiles has no highest value, whatever its support.
+    (decision.risk.as_ref()?.chance == 1.0).then_some(fit)
 }
 
 fn why(decision: &Decision) -> Option<Asked<'_>> {
