@@ -153,21 +153,29 @@ impl<'a> Guard<'a> {
             false => [self.typical_variance.sqrt(); 2],
         };
         let mut line = self.through(roots);
+        // A term that alone passes the span is in none of its portfolios.
+        let fits = |part: &Part| self.of_bound.variance + part.variance <= most * (1.0 + ROUNDING);
         // The allowance is a mean of departures: at most the largest, or their sum over the least.
-        let all = self
-            .terms
-            .iter()
-            .map(|term| term.part)
-            .chain([self.of_bound]);
+        let parts = self.terms.iter().map(|term| term.part);
+        let all = parts.filter(fits).chain([self.of_bound]);
         let largest = all.clone().map(|part| part.departure).fold(0.0, f64::max);
         let mean = all.fold(Part::default(), Add::add).departure;
-        if mean * most >= largest * least {
-            line.constant -= largest;
-            return line;
-        }
-        line.constant -= self.of_bound.departure * self.of_bound.variance / least;
+        let is_narrow = mean * most < largest * least;
+        let allowance = |part: Part| match is_narrow {
+            true => part.departure * part.variance / least,
+            false => 0.0,
+        };
+        line.constant -= if is_narrow {
+            allowance(self.of_bound)
+        } else {
+            largest
+        };
         for (coefficient, Term { part, .. }) in line.coefficients.iter_mut().zip(&self.terms) {
-            *coefficient -= part.departure * part.variance / least;
+            *coefficient = if fits(part) {
+                *coefficient - allowance(*part)
+            } else {
+                f64::INFINITY
+            };
         }
         line
     }

@@ -155,9 +155,12 @@ impl<'a> Relaxation<'a> {
         let guard = &self.guards[*index].1;
         let [least, most] = region[*index];
         let sum = guard.sum(active);
-        let loss = guard.floor(sum) - guard.below([least, most]).at(active);
-        let is_worth_it = loss > TOLERATED * sum.departure + guard.rounding() && guard.has_chords();
-        if !is_worth_it || most - least <= EDGE * most {
+        let line_of = |span: Span| guard.below(span).at(active);
+        let gain = line_of([sum.variance; 2]) - line_of([least, most]);
+        let is_worth_it = gain > TOLERATED * sum.departure + guard.rounding() && guard.has_chords();
+        // No half is any closer to a miss that lies outside both.
+        let is_within = (least - EDGE * most..=most + EDGE * most).contains(&sum.variance);
+        if !is_worth_it || !is_within || most - least <= EDGE * most {
             return None;
         }
         let is_inside = (least + EDGE * most..most - EDGE * most).contains(&sum.variance);
