@@ -62,9 +62,9 @@ class Decision(HasTables[TableName]):
 
     @property
     def chance(self) -> float | None:
-        """The chance of keeping the budget, if costs and the budget vary independently."""
-        chosen = self._facts["recommendation"]
-        return float(chosen["independent"]["chance"]) if chosen else None
+        """The chance of keeping the budget, at the correlation that was asked for. By default there is none."""
+        risk = self._facts["risk"]
+        return float(risk["chance"]) if risk else None
 
     @property
     def alpha(self) -> float | None:

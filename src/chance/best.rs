@@ -27,6 +27,8 @@ struct Search<'a> {
     best: Option<(i128, Portfolio)>,
     open: Vec<Node>,
     rounds_left: usize,
+    /// The highest bound of the regions that had more near misses than rounds to cut them off.
+    abandoned: Option<i128>,
     first_effort: u64,
     repairs: usize,
 }
@@ -51,13 +53,14 @@ pub fn search<'a>(question: &'a Formulation<'a>, known: &[Portfolio], stop: Stop
         gains,
         best: None,
         open: vec![root],
+        abandoned: None,
         first_effort,
         repairs: 0,
     };
     for portfolio in known.iter().filter(|own| question.admits(own)) {
         search.offer(portfolio.clone());
     }
-    let unsettled = search.run();
+    let unsettled = search.run().max(search.abandoned);
     search.outcome(unsettled)
 }
 
@@ -67,7 +70,8 @@ impl Search<'_> {
         loop {
             let highest = (0..self.open.len()).max_by_key(|&at| self.open[at].bound)?;
             let bound = self.open[highest].bound;
-            if self.best.as_ref().is_some_and(|(total, _)| bound <= *total) {
+            let reached = self.best.as_ref().map(|(total, _)| *total);
+            if Some(bound) <= reached.max(self.abandoned) {
                 return None;
             }
             // The first look is not left out for want of effort: an answer needs a portfolio.
@@ -76,21 +80,18 @@ impl Search<'_> {
                 return Some(bound);
             }
             let node = self.open.swap_remove(highest);
-            if !self.explore(node) {
-                return self.open.iter().map(|own| own.bound).max();
-            }
+            self.explore(node);
         }
     }
 
-    /// Returns whether it is worth going on. If not, the node stays open.
-    fn explore(&mut self, mut node: Node) -> bool {
+    fn explore(&mut self, mut node: Node) {
         let linear = self.relaxation.within(&node.region);
         let mut outcome = self.improve(linear, node.effort);
         let Some(candidate) = outcome.front.pop() else {
             if !outcome.proven {
                 self.try_harder(node);
             }
-            return true;
+            return;
         };
         node.bound = node.bound.min(self.bound_from(&candidate, &outcome));
         let Some(miss) = self.relaxation.miss(&candidate) else {
@@ -98,7 +99,7 @@ impl Search<'_> {
             if !outcome.proven {
                 self.try_harder(node);
             }
-            return true;
+            return;
         };
         if self.repairs == 0 {
             self.repair(candidate.clone());
@@ -106,16 +107,19 @@ impl Search<'_> {
         if let Some(halves) = self.relaxation.split(&node.region, &miss) {
             self.open
                 .extend(halves.map(|region| Node { region, ..node }));
-            return true;
+            return;
         }
-        self.open.push(node);
         if self.repairs == 1 {
             // This candidate is far nearer to the best than the first one was.
             self.repair(candidate);
         }
-        self.relaxation.cut(&miss);
         self.rounds_left = self.rounds_left.saturating_sub(1);
-        self.rounds_left > 0
+        if self.rounds_left == 0 {
+            self.abandoned = self.abandoned.max(Some(node.bound));
+        } else {
+            self.relaxation.cut(&miss);
+            self.open.push(node);
+        }
     }
 
     fn try_harder(&mut self, node: Node) {

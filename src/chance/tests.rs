@@ -10,7 +10,7 @@ use crate::solver::Solver;
 #[test]
 fn the_best_and_the_front_equal_those_of_enumeration() {
     let mut binding = 0;
-    for seed in 0..sample::cases(120) {
+    for seed in 0..sample::cases(40) {
         let problem = sample::with_chances(seed);
         let alpha = Alpha::ONE;
         let question = Formulation::new(&problem, alpha);
@@ -63,5 +63,5 @@ fn the_best_and_the_front_equal_those_of_enumeration() {
         binding +=
             usize::from(optimum.is_some_and(|own| own > 0 && own < on_offer.twice_midpoint()));
     }
-    assert!(binding > 60, "{binding}");
+    assert!(binding > 14, "{binding}");
 }

@@ -12,6 +12,7 @@ weights: {a: [0.2, 0.5], "b,c": 0.5}
 prefer: a>=b
 gamma: 2
 chance: 99%
+correlation: 0.3
 rank: value
 scale: none
 budgets: [10, [20, 30], 40%]
