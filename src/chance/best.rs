@@ -1,5 +1,6 @@
 //! The best portfolio on one objective: branch and bound over regions, with a knapsack in each.
 
+use super::listing::{self, Verdict};
 use super::relaxation::{Region, Relaxation};
 use crate::formulate::{Formulation, Row};
 use crate::problem::Portfolio;
@@ -12,6 +13,7 @@ const FIRST_EFFORT_PER_TERM: u64 = 200;
 const EFFORT_GROWTH: u64 = 4;
 /// For each try at a portfolio that has the chance: what it keeps to spare, in allowances.
 const MARGINS: [f64; 6] = [0.01, 0.03, 0.1, 0.5, 2.0, 8.0];
+const ROUNDS_BEFORE_LISTING: usize = 3;
 
 struct Node {
     region: Region,
@@ -46,9 +48,14 @@ pub fn search<'a>(question: &'a Formulation<'a>, known: &[Portfolio], stop: Stop
         bound: gains.iter().map(|&gain| gain.max(0)).sum(),
         effort: first_effort,
     };
+    let can_list = listing::is_affordable(question, &relaxation, &gains);
     let mut search = Search {
         question,
-        rounds_left: relaxation.most_rounds_of_cuts(),
+        rounds_left: if can_list {
+            ROUNDS_BEFORE_LISTING
+        } else {
+            relaxation.most_rounds_of_cuts()
+        },
         relaxation,
         gains,
         best: None,
@@ -61,6 +68,10 @@ pub fn search<'a>(question: &'a Formulation<'a>, known: &[Portfolio], stop: Stop
         search.offer(portfolio.clone());
     }
     let unsettled = search.run().max(search.abandoned);
+    let unsettled = match unsettled {
+        Some(bound) if can_list => search.list(bound),
+        _ => unsettled,
+    };
     search.outcome(unsettled)
 }
 
@@ -120,6 +131,18 @@ impl Search<'_> {
             self.relaxation.cut(&miss);
             self.open.push(node);
         }
+    }
+
+    /// Returns the bound that is left open.
+    fn list(&mut self, bound: i128) -> Option<i128> {
+        let reached = self.best.as_ref().map(|(total, _)| *total);
+        let is_in_doubt = |total| Some(total) > reached && total <= bound;
+        match listing::settle(&mut self.relaxation, &self.gains, is_in_doubt) {
+            Verdict::Best(portfolio) => self.offer(portfolio),
+            Verdict::NoneIsFeasible => {}
+            Verdict::Unsettled(total) => return Some(total),
+        }
+        None
     }
 
     fn try_harder(&mut self, node: Node) {

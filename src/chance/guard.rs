@@ -5,7 +5,9 @@ use std::ops::Add;
 use crate::formulate::Row;
 use crate::grey::{Amount, Estimate, Grey, Shape};
 use crate::problem::{Portfolio, Problem, Resource, Wanted};
-use crate::risk::{Floor, Part, chance_within, deviation, parts_of_variance, score_of};
+use crate::risk::{
+    Floor, Part, chance_within, deviation, parts_of_variance, score_of, work_of_chance,
+};
 
 /// The largest coefficient of a linear row, in whole numbers.
 const RESOLUTION: f64 = (1_u64 << 36) as f64;
@@ -125,6 +127,10 @@ impl<'a> Guard<'a> {
 
     pub fn chance(&self, active: &[usize]) -> f64 {
         chance_within(&self.estimates(active), self.bound, self.wanted.correlation)
+    }
+
+    pub fn work_of_test(&self, active: &[usize]) -> u64 {
+        work_of_chance(&self.estimates(active), self.wanted.correlation)
     }
 
     pub fn is_met_by(&self, chance: f64) -> bool {

@@ -10,6 +10,7 @@
 
 mod best;
 mod guard;
+mod listing;
 mod relaxation;
 #[cfg(test)]
 mod tests;

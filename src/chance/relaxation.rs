@@ -7,11 +7,8 @@ use crate::formulate::{Formulation, Row};
 use crate::problem::{Caution, Constraint, Portfolio};
 use crate::work::Stop;
 
-/// Work, as the searches count it: to prepare one term, and for one test of a chance.
+/// Work, as the searches count it, to prepare one term.
 const WORK_PER_TERM: usize = 100;
-const WORK_PER_TEST: usize = 20_000;
-/// A correlation takes a convolution at each of many values of the factor.
-const WORK_FOR_CORRELATION: usize = 12;
 
 pub struct Relaxation<'a> {
     question: &'a Formulation<'a>,
@@ -122,20 +119,11 @@ impl<'a> Relaxation<'a> {
     }
 
     fn chance(&mut self, guard: usize, active: &[usize]) -> f64 {
-        let is_correlated = self
-            .question
-            .wanted()
-            .is_some_and(|own| own.correlation > 0.0);
         let entry = self.chances.entry((guard, active.to_vec()));
         *entry.or_insert_with(|| {
-            let work = WORK_PER_TEST + WORK_PER_TERM * active.len();
-            let times = if is_correlated {
-                WORK_FOR_CORRELATION
-            } else {
-                1
-            };
-            self.stop.spend((times * work) as u64);
-            self.guards[guard].1.chance(active)
+            let guard = &self.guards[guard].1;
+            self.stop.spend(guard.work_of_test(active));
+            guard.chance(active)
         })
     }
 

@@ -157,6 +157,7 @@ fn binned(cuts: impl Iterator<Item = f64>, chances: &[f64]) -> Vec<f64> {
     masses
 }
 
+#[multiversion::multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn convolved(left: &[f64], right: &[f64]) -> Vec<f64> {
     let mut masses = vec![0.0; left.len() + right.len() - 1];
     for (shift, factor) in right.iter().enumerate() {

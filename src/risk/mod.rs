@@ -19,6 +19,7 @@ pub use self::floor::{Floor, Part};
 pub use self::joint::{Condition, chance_of_all};
 use self::law::Law;
 pub use self::normal::score_of;
+use self::sample::Sample;
 pub use self::total::Total;
 use crate::grey::{Estimate, Grey, Shape};
 
@@ -48,6 +49,27 @@ impl Risk {
             let is_apart = correlation == 0.0 || uncertain.nth(1).is_none();
             is_apart.then(|| Self::independent_of(costs, budget))
         }
+    }
+}
+
+/// The work of [`chance_within`], as the searches count it.
+pub fn work_of_chance(amounts: &[Estimate], correlation: f64) -> u64 {
+    const PER_OUTCOME: u64 = 6;
+    const PER_CONVOLUTION: u64 = 20_000;
+    const PER_AMOUNT: u64 = 100;
+    /// A correlation takes a convolution at each of many values of the factor.
+    const FACTORS: u64 = 12;
+    let mut laws = Vec::from_iter(amounts.iter().map(Law::of));
+    laws.retain(|law| !law.is_certain());
+    let has_closed_form =
+        laws.len() == 1 || laws.iter().all(|law| law.normal_deviation().is_some());
+    let of_amounts = PER_AMOUNT * amounts.len() as u64;
+    if has_closed_form {
+        of_amounts
+    } else if Sample::is_needed_for(&laws, correlation) {
+        PER_OUTCOME * u64::from(Sample::size(&laws))
+    } else {
+        (PER_CONVOLUTION + of_amounts) * if correlation > 0.0 { FACTORS } else { 1 }
     }
 }
 

@@ -11,8 +11,8 @@ use super::normal;
 
 const OUTCOMES: u32 = 1 << 17;
 const OUTCOMES_OF_A_PAIR: u32 = 1 << 15;
-/// An amount has a spike if its one side is so many times wider than its other.
-const SPIKY: f64 = 5.0;
+/// A sum has a spike if the wide sides of its amounts are so many times wider than the narrow ones.
+const SPIKY: f64 = 4.0;
 const MOST_AMOUNTS: usize = 10;
 /// Korobov's lattice: each amount steps round a circle this many times faster than the last. Of
 /// 1,500 multipliers, this one spreads both counts of outcomes about the most evenly.
@@ -24,18 +24,31 @@ pub struct Sample(Vec<f64>);
 
 impl Sample {
     pub fn is_needed_for(laws: &[Law], correlation: f64) -> bool {
-        let has_a_spike = laws.iter().any(|law| law.lopsidedness() > SPIKY);
+        if laws.len() > MOST_AMOUNTS {
+            return false;
+        }
+        let [mut narrow, mut wide] = [0.0; 2];
+        for law in laws {
+            let [below, above] = [-1.0, 1.0].map(|end| law.at_score(end) - law.at_score(0.0));
+            narrow += above.min(-below).powi(2);
+            wide += above.max(-below).powi(2);
+        }
+        let has_a_spike = wide > SPIKY * SPIKY * narrow;
         let has_a_moving_edge = laws.len() == 2 && correlation > 0.0 && correlation < 1.0;
-        has_a_moving_edge || (has_a_spike && laws.len() <= MOST_AMOUNTS)
+        has_a_spike || has_a_moving_edge
+    }
+
+    pub fn size(laws: &[Law]) -> u32 {
+        if laws.len() == 2 {
+            OUTCOMES_OF_A_PAIR
+        } else {
+            OUTCOMES
+        }
     }
 
     pub fn new(laws: &[Law], correlation: f64) -> Self {
         let [shared, apart] = [correlation.sqrt(), (1.0 - correlation).sqrt()];
-        let count = if laws.len() == 2 {
-            OUTCOMES_OF_A_PAIR
-        } else {
-            OUTCOMES
-        };
+        let count = Self::size(laws);
         let outcome = |index: u32| {
             let mut angle = index * (u32::MAX / count + 1);
             let factor = shared * score_at(angle);
