@@ -23,6 +23,8 @@ mod model;
 mod pareto;
 #[path = "../../src/problem/mod.rs"]
 mod problem;
+#[path = "../../src/risk/mod.rs"]
+mod risk;
 #[path = "../../src/study/store/sealed.rs"]
 mod sealed;
 #[path = "../../src/seed.rs"]
