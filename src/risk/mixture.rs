@@ -10,7 +10,10 @@ const REACH: f64 = 6.0;
 const SLICE: f64 = 1.0 / 16.0;
 /// The deviation and the shape change slowly with the factor, so they are found at fewer nodes.
 const NODE_REACH: f64 = 3.5;
-const LONGEST_NODE_STEP: f64 = 0.5;
+const NODE_STEP: f64 = 0.5;
+/// Where each amount has a small share of the variance, the shape is all but a bell at every node.
+const SMALL_SHARE: f64 = 0.1;
+const NODE_STEP_OF_A_BELL: f64 = NODE_REACH / 3.0;
 
 pub struct Mixture {
     slices: Vec<Slice>,
@@ -126,12 +129,17 @@ impl Mixture {
 /// Percentiles have a kink at P50, which the factor passes the more suddenly the more it decides.
 fn node_step(laws: &[Law], correlation: f64) -> f64 {
     let has_kinks = laws.iter().any(|law| law.lopsidedness() > 1.0);
+    let variances = laws.iter().map(Law::variance);
+    let largest = variances.clone().fold(0.0, f64::max);
+    if !has_kinks && largest < SMALL_SHARE * variances.sum::<f64>() {
+        return NODE_STEP_OF_A_BELL;
+    }
     let passage = if has_kinks {
         ((1.0 - correlation) / correlation).sqrt() / 2.0
     } else {
         1.0
     };
-    let wanted = (LONGEST_NODE_STEP * passage).clamp(SLICE, LONGEST_NODE_STEP);
+    let wanted = (NODE_STEP * passage).clamp(SLICE, NODE_STEP);
     NODE_REACH / (NODE_REACH / wanted).ceil()
 }
 
