@@ -38,7 +38,7 @@ fn folders_of_format_1_open_whole() {
 fn folders_of_formats_2_and_3_open_whole() {
     rebuilt("2/experiment");
     rebuilt("3/experiment");
-    for name in ["2/decision", "2/robust", "2/tie", "3/decision"] {
+    for name in ["2/decision", "2/robust", "2/tie", "3/decision", "3/chance"] {
         let now: Value = rebuilt(name).read("old/decision.json").parse().unwrap();
         let path = checkout(&format!("tests/fixtures/formats/{name}/answer.json"));
         assert_keeps(
